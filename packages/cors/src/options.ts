@@ -1,0 +1,56 @@
+import type { Request, Response } from '@shallot/http';
+import { isToken } from '@shallot/http/internal';
+import type { OriginPredicate } from './origins.ts';
+
+/** A CORS policy. */
+export interface CorsOptions {
+  /** Who may read responses: anyone, a predicate, or a list of origins, `https://*.example.com` patterns and RegExps. */
+  origins: '*' | OriginPredicate | readonly (string | RegExp)[];
+  /** Lets pages send cookies and HTTP authentication. Default false. */
+  credentials?: boolean;
+  /** The methods that a preflight may ask for. Default: any. */
+  methods?: '*' | readonly string[];
+  /** The request headers that a preflight may ask for. Default: any. */
+  allowHeaders?: '*' | readonly string[];
+  /** The response headers that scripts may read, besides the safelisted ones. */
+  exposeHeaders?: '*' | readonly string[];
+  /** For how many seconds a browser may keep a preflight's answer. Default: the browser's own 5. */
+  maxAge?: number;
+  /**
+   * Told why a request or preflight is refused. Without an answer from it, the request runs and its response has no
+   * CORS headers, as the Fetch standard has it. It may return a response or throw, to stop the request instead.
+   */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a callback that only logs returns void
+  onRefusal?: (request: Request, reason: string) => Response | void | Promise<Response | void>;
+}
+
+const NAMES = ['origins', 'credentials', 'methods', 'allowHeaders', 'exposeHeaders', 'maxAge', 'onRefusal'];
+
+/** Throws for a setting that no browser would accept. */
+export function checkOptions(options: CorsOptions): void {
+  const { origins, credentials, maxAge, exposeHeaders } = options ?? {};
+  const unknown = Object.keys(options ?? {}).find((name) => !NAMES.includes(name));
+  if (unknown !== undefined) fail(`there is no option "${unknown}"; choose from ${NAMES.join(', ')}`);
+  if (origins !== '*' && typeof origins !== 'function' && !Array.isArray(origins)) {
+    fail(`origins must be '*', a predicate, or a list such as ['https://app.example']`);
+  }
+  if (credentials && origins === '*') fail(`browsers refuse origins '*' with credentials; list the origins`);
+  if (credentials && namesOf(exposeHeaders ?? [], 'exposeHeaders') === undefined) {
+    fail(`browsers ignore exposeHeaders '*' with credentials; list the headers`);
+  }
+  if (maxAge !== undefined && !(Number.isInteger(maxAge) && maxAge >= 0)) {
+    fail(`maxAge must be a whole number of seconds, not ${maxAge}`);
+  }
+}
+
+/** A checked list of method or header names, or undefined for any. */
+export function namesOf(names: '*' | readonly string[], option: string): string[] | undefined {
+  if (names === '*') return undefined;
+  if (!Array.isArray(names)) fail(`${option} must be '*' or a list of names`);
+  for (const name of names) if (!isToken(name)) fail(`${JSON.stringify(name)} in ${option} is not one valid name`);
+  return names.includes('*') ? undefined : [...names];
+}
+
+function fail(problem: string): never {
+  throw new TypeError(`cors: ${problem}`);
+}

@@ -1,0 +1,136 @@
+import { type Request, Response } from '@shallot/http';
+import { exchangeOf, findHeaderLine, headersOf, isThenable, isToken, respond, withVary } from '@shallot/http/internal';
+import type { Handler, MiddlewareObject } from '@shallot/middleware';
+import { type CorsOptions, checkOptions, namesOf } from './options.ts';
+import { type OriginPredicate, originTest } from './origins.ts';
+
+const SAFELISTED_METHODS = ['GET', 'HEAD', 'POST'];
+const PREFLIGHT_VARY = 'Origin, Access-Control-Request-Method, Access-Control-Request-Headers';
+
+/** The method that a preflight asks about, or undefined for any other request. */
+export function preflightMethodOf(request: Request): string | undefined {
+  if (request.method !== 'OPTIONS' || !request.hasHeader('origin')) return undefined;
+  return findHeaderLine(headersOf(request), 'access-control-request-method');
+}
+
+/** The CORS protocol of the Fetch standard, section 3.3. It is an error boundary, so errors carry its headers too. */
+export class CorsPolicy implements MiddlewareObject {
+  /** Undefined when any origin is allowed. */
+  readonly #allows: OriginPredicate | undefined;
+  readonly #credentials: boolean;
+  readonly #methods: string[] | undefined;
+  readonly #allowHeaders: string[] | undefined;
+  readonly #exposeHeaders: string;
+  readonly #maxAge: number | undefined;
+  readonly #onRefusal: CorsOptions['onRefusal'];
+
+  constructor(options: CorsOptions) {
+    checkOptions(options);
+    const { origins, methods = '*', allowHeaders = '*', exposeHeaders = [] } = options;
+    if (origins !== '*') this.#allows = typeof origins === 'function' ? origins : originTest(origins);
+    this.#credentials = options.credentials === true;
+    this.#methods = namesOf(methods, 'methods')?.map((method) => method.toUpperCase());
+    this.#allowHeaders = namesOf(allowHeaders, 'allowHeaders');
+    this.#exposeHeaders = namesOf(exposeHeaders, 'exposeHeaders')?.join(', ') ?? '*';
+    this.#maxAge = options.maxAge;
+    this.#onRefusal = options.onRefusal;
+  }
+
+  process(request: Request, next: Handler): Response | Promise<Response> {
+    const origin = findHeaderLine(headersOf(request), 'origin');
+    if (this.#allows === undefined) return this.#allow(request, next, '*');
+    if (origin === undefined) return this.#pass(request, next, undefined);
+    const allowed = this.#allows(origin, request);
+    if (!isThenable(allowed)) return this.#decide(request, next, origin, allowed);
+    return allowed.then((result) => this.#decide(request, next, origin, result));
+  }
+
+  #decide(request: Request, next: Handler, origin: string, allowed: boolean): Response | Promise<Response> {
+    return allowed
+      ? this.#allow(request, next, origin)
+      : this.#refuse(request, next, `origin ${origin} is not allowed`);
+  }
+
+  #allow(request: Request, next: Handler, origin: string): Response | Promise<Response> {
+    const method = preflightMethodOf(request);
+    if (method === undefined) return this.#pass(request, next, origin);
+
+    const headers = request
+      .getHeaderLine('access-control-request-headers')
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean);
+    const refusal = this.#preflightRefusal(method, headers);
+    if (refusal !== undefined) return this.#refuse(request, next, refusal);
+    // Names are echoed, because a wildcard covers neither requests with credentials nor Authorization.
+    const allowHeaders = (this.#allowHeaders ?? headers).join(', ');
+    return new Response(204, {
+      headers: {
+        'Access-Control-Allow-Origin': origin,
+        'Access-Control-Allow-Credentials': this.#credentials ? 'true' : undefined,
+        'Access-Control-Allow-Methods': this.#methods?.join(', ') ?? method,
+        'Access-Control-Allow-Headers': allowHeaders || undefined,
+        'Access-Control-Max-Age': this.#maxAge,
+        Vary: PREFLIGHT_VARY,
+      },
+    });
+  }
+
+  #preflightRefusal(method: string, headers: readonly string[]): string | undefined {
+    const methodAllowed = SAFELISTED_METHODS.includes(method) || (this.#methods?.includes(method) ?? isToken(method));
+    if (!methodAllowed) return `method ${method} is not allowed`;
+    const allowed = this.#allowHeaders?.map((name) => name.toLowerCase());
+    const refused = headers.find((name) => !(allowed?.includes(name.toLowerCase()) ?? isToken(name)));
+    return refused === undefined ? undefined : `header ${refused} is not allowed`;
+  }
+
+  #refuse(request: Request, next: Handler, reason: string): Response | Promise<Response> {
+    const isPreflight = preflightMethodOf(request) !== undefined;
+    const proceed = (): Response | Promise<Response> =>
+      isPreflight ? new Response(204, { headers: { Vary: PREFLIGHT_VARY } }) : next.handle(request);
+    const onRefusal = this.#onRefusal;
+    // Browsers send Origin with a page's own POSTs too, and those are no refusal.
+    if (onRefusal === undefined || isSameOrigin(request)) return this.#pass(request, { handle: proceed }, undefined);
+    const handle = async (): Promise<Response> => {
+      const answer = await onRefusal(request, reason);
+      return answer instanceof Response ? answer : proceed();
+    };
+    return this.#pass(request, { handle }, undefined);
+  }
+
+  #pass(request: Request, next: Handler, origin: string | undefined): Response | Promise<Response> {
+    const exchange = exchangeOf(request);
+    exchange.corsPolicy = this;
+    // A policy further in replaces this one there, and then it alone decides.
+    return respond(next, request, (response) =>
+      exchange.corsPolicy === this ? this.#decorate(response, origin) : response,
+    );
+  }
+
+  #decorate(response: Response, origin: string | undefined): Response {
+    // A cache must know that the answer depends on Origin, also when this request had none.
+    if (origin !== '*') response = withVary(response, 'Origin');
+    if (origin === undefined) return response;
+    response = response.withHeader('Access-Control-Allow-Origin', origin);
+    if (this.#credentials) response = response.withHeader('Access-Control-Allow-Credentials', 'true');
+    return this.#exposeHeaders ? response.withHeader('Access-Control-Expose-Headers', this.#exposeHeaders) : response;
+  }
+}
+
+function isSameOrigin(request: Request): boolean {
+  const site = request.getHeaderLine('sec-fetch-site');
+  if (site !== '') return site === 'same-origin';
+  return request.getHeaderLine('origin') === `${request.uri.scheme}://${request.uri.authority}`;
+}
+
+/**
+ * Makes a CORS policy for a pipeline, a router, a group or one route. A setting that no browser would accept throws.
+ *
+ * @example
+ * ```ts
+ * router.use(cors({ origins: ['https://app.example'], credentials: true }));
+ * ```
+ */
+export function cors(options: CorsOptions): MiddlewareObject {
+  return new CorsPolicy(options);
+}

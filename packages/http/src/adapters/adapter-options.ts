@@ -1,0 +1,29 @@
+import { type BodyLimits, checkedLimits, DEFAULT_LIMITS } from '../bodies/limits.ts';
+import type { RequestHandler } from '../errors/boundary.ts';
+import { type ErrorOptions, type ErrorSettings, errorSettingsOf } from '../errors/error-settings.ts';
+
+/** What every adapter takes. A router's own `debug` and `logger` outrank these. */
+export interface AdapterOptions extends ErrorOptions {
+  /** How much a request may send. */
+  limits?: BodyLimits;
+}
+
+export interface AdapterSettings {
+  readonly limits: Required<BodyLimits>;
+  readonly errors: ErrorSettings;
+}
+
+export function adapterSettingsOf(options: AdapterOptions = {}): AdapterSettings {
+  return { limits: { ...DEFAULT_LIMITS, ...checkedLimits(options.limits ?? {}) }, errors: errorSettingsOf(options) };
+}
+
+/** The method by which a handler, such as a router, reports set-up mistakes before the first request. */
+export const PREPARE: unique symbol = Symbol('prepare');
+
+export function prepared(handler: RequestHandler): RequestHandler {
+  if (typeof handler?.handle !== 'function') {
+    throw new TypeError('expected a handler: a Router, a Pipeline or any object with a handle(request) method');
+  }
+  (handler as { [PREPARE]?(): void })[PREPARE]?.();
+  return handler;
+}

@@ -1,0 +1,53 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { parse } from 'content-type';
+import { UserApiException } from '../errors/exceptions.ts';
+
+const UTF8 = /^utf-?8$/i;
+// The Encoding standard reads these as windows-1252, which would garble UTF-8 that is mislabelled.
+const ASCII = /^(?:us-)?ascii$/i;
+
+/** The charset that a `Content-Type` declares, or UTF-8. */
+export function charsetOf(contentType: string): string {
+  return (contentType.includes(';') && parse(contentType).parameters.charset) || 'utf-8';
+}
+
+function charsetOfMark(bytes: Buffer): string | undefined {
+  const first = bytes[0];
+  if (first === 0xef) return bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : undefined;
+  if (first === 0xfe) return bytes[1] === 0xff ? 'utf-16be' : undefined;
+  if (first === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? 'utf-32le' : 'utf-16le';
+  return first === 0 && bytes[1] === 0 && bytes[2] === 0xfe && bytes[3] === 0xff ? 'utf-32be' : undefined;
+}
+
+/** A body as text. A byte-order mark outranks the declared charset, as in the Encoding standard. */
+export function decodeBody(bytes: Buffer, contentType: string): string {
+  const marked = charsetOfMark(bytes);
+  if (marked === undefined) return decodeText(bytes, charsetOf(contentType), 'the body');
+  return decodeText(bytes, marked, 'the body').slice(1);
+}
+
+/** Decodes strictly: bytes that are invalid in the charset are a 400, never a replacement character. */
+export function decodeText(bytes: Buffer, charset: string, subject: string): string {
+  if (charset === 'utf-8' || UTF8.test(charset)) {
+    if (isUtf8(bytes)) return bytes.toString();
+  } else if (ASCII.test(charset)) {
+    if (isAscii(bytes)) return bytes.toString();
+  } else {
+    const decoder = decoderOf(charset);
+    try {
+      // Streaming avoids a shortcut in some Node versions that reads windows-1252 as Latin-1.
+      return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    } catch {
+      // Reported below.
+    }
+  }
+  throw new UserApiException(`${subject} is not valid ${charset}; send UTF-8, or declare the charset in Content-Type`);
+}
+
+function decoderOf(charset: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(charset, { fatal: true, ignoreBOM: true });
+  } catch {
+    throw new UserApiException(`the charset ${JSON.stringify(charset)} is not supported; send UTF-8`, 415);
+  }
+}

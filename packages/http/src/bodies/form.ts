@@ -1,0 +1,46 @@
+import { Fields, groupByName } from '../messages/fields.ts';
+
+/** A file sent in a form. It lasts until the response is sent, unless it is moved. */
+export interface Upload {
+  /** The client's name for the file, without folders. It is still the client's text. */
+  readonly name: string;
+  /** The media type that the client claims. */
+  readonly type: string;
+  /** In bytes. */
+  readonly size: number;
+  /** The whole content. */
+  bytes(): Promise<Uint8Array>;
+  /** The content as a stream. */
+  stream(): ReadableStream<Uint8Array>;
+  /** Keeps the file at a path. */
+  moveTo(path: string): Promise<void>;
+}
+
+/**
+ * The fields and files of a form.
+ *
+ * @example
+ * ```ts
+ * const form = await request.form();
+ * await form.file('photo')?.moveTo(`photos/${crypto.randomUUID()}`);
+ * ```
+ */
+export class Form extends Fields {
+  readonly #files: ReadonlyMap<string, readonly Upload[]>;
+
+  /** @internal */
+  constructor(fields: Iterable<readonly [string, string]>, files: Iterable<readonly [string, Upload]> = []) {
+    super(fields);
+    this.#files = groupByName(files);
+  }
+
+  /** The first file of a field. An input left empty has none. */
+  file(name: string): Upload | undefined {
+    return this.#files.get(name)?.[0];
+  }
+
+  /** Every file of a field. */
+  files(name: string): Upload[] {
+    return this.#files.get(name)?.slice() ?? [];
+  }
+}

@@ -1,0 +1,79 @@
+import { inspect, types } from 'node:util';
+import { flattenHeaders, headerListOf } from '../messages/header-list.ts';
+import { exchangeOf, type Request } from '../messages/request.ts';
+import { type Response, withError } from '../messages/response.ts';
+import { errorResponse } from './error-response.ts';
+import { type ErrorSettings, oneLine } from './error-settings.ts';
+import { ApiException, InternalApiException, UserApiException } from './exceptions.ts';
+
+export function toError(thrown: unknown): Error {
+  if (thrown instanceof Error || types.isNativeError(thrown)) return thrown;
+  return new InternalApiException(`${inspect(thrown)} was thrown instead of an Error`, 500, { cause: thrown });
+}
+
+/** Turns anything thrown into a response, and logs it if it is the server's fault. Never throws or rejects. */
+export function answerError(
+  thrown: unknown,
+  request: Request,
+  settings: ErrorSettings = exchangeOf(request).errors,
+): Response | Promise<Response> {
+  const error = toError(thrown);
+  return settings.renderers.length === 0
+    ? answerByDefault(error, request, settings)
+    : answerByRenderers(error, request, settings);
+}
+
+async function answerByRenderers(error: Error, request: Request, settings: ErrorSettings): Promise<Response> {
+  for (const render of settings.renderers) {
+    try {
+      const response = await render(error, request);
+      if (response === undefined) continue;
+      // A renderer that answers below 500 has decided that this is no fault of the server's.
+      if (response.status >= 500) logError(error, request, settings);
+      return complete(response, error);
+    } catch (thrown) {
+      const replacement = toError(thrown);
+      const isMapped = replacement === error || replacement instanceof UserApiException || replacement.cause === error;
+      if (!isMapped) logError(error, request, settings);
+      error = replacement;
+    }
+  }
+  return answerByDefault(error, request, settings);
+}
+
+function answerByDefault(error: Error, request: Request, settings: ErrorSettings): Response {
+  logError(error, request, settings);
+  try {
+    return complete(errorResponse(error, request, settings), error);
+  } catch (cause) {
+    // Only a UserApiException's details can fail to render, and this exception has none.
+    return answerByDefault(new InternalApiException('an error could not be rendered', 500, cause), request, settings);
+  }
+}
+
+function complete(response: Response, error: Error): Response {
+  const headers = error instanceof ApiException && error.headers ? flattenHeaders(headerListOf(error.headers)) : [];
+  let completed = withError(response, error);
+  for (let index = 0; index < headers.length; index += 2) {
+    const name = headers[index] as string;
+    if (!response.hasHeader(name)) completed = completed.withAddedHeader(name, headers[index + 1] as string);
+  }
+  return completed;
+}
+
+const lastLogged = new WeakMap<object, Error>();
+
+/** Logs an internal error, once per request. */
+export function logError(error: Error, request: Request, settings: ErrorSettings = exchangeOf(request).errors): void {
+  const exchange = exchangeOf(request);
+  if (error instanceof UserApiException || lastLogged.get(exchange) === error) return;
+  // Work that stopped because the request's signal told it to has not failed.
+  const { aborted, reason } = exchange.signal;
+  if (aborted && (error === reason || error.name === 'AbortError')) return;
+  lastLogged.set(exchange, error);
+  const { method, path } = request;
+  const hint = /undefined.*\b(?:with[A-Z]\w+|status)\b/.test(error.message)
+    ? ' (did a middleware further in return nothing?)'
+    : '';
+  settings.logger.error({ err: error, method, path }, oneLine(`${method} ${path} failed: ${error.message}${hint}`));
+}

@@ -1,0 +1,26 @@
+// For Shallot's own packages, which pin this one's exact version. Nothing here is public or stable.
+export { PREPARE } from './adapters/adapter-options.ts';
+export { fromFetchResponse } from './adapters/fetch-handler.ts';
+export { fromNodeRequest, NodeExchange } from './adapters/node-exchange.ts';
+export { sendResponse } from './adapters/send-response.ts';
+export { isByteStream } from './bodies/body-init.ts';
+export { decodeBody } from './bodies/charset.ts';
+export { parseJson } from './bodies/json.ts';
+export { checkedLimits } from './bodies/limits.ts';
+export { isMultipart, mediaTypeOf, parseForm, readData } from './bodies/read-form.ts';
+export { StreamBody } from './bodies/response-body.ts';
+export { answerError, logError, toError } from './errors/answer-error.ts';
+export { isThenable, negotiate, notAResponse, respond } from './errors/boundary.ts';
+export { statusOf } from './errors/error-response.ts';
+export { type ErrorRenderer, type ErrorSettings, errorSettingsOf, oneLine } from './errors/error-settings.ts';
+export { VALID } from './messages/attributes.ts';
+export { setOwn, withValueAt } from './messages/dotted-key.ts';
+export type { Exchange } from './messages/exchange.ts';
+export { findHeaderLine, isToken } from './messages/header-list.ts';
+export { Html } from './messages/html.ts';
+export { MemoryExchange } from './messages/memory-exchange.ts';
+export { headersOf } from './messages/message.ts';
+export { encodePath, encodeUrl, escapeRawBytes } from './messages/percent-encoding.ts';
+export { bodyOf, exchangeOf, targetOfRequest, withParams } from './messages/request.ts';
+export { responseBodyOf } from './messages/response.ts';
+export { withVary } from './messages/vary.ts';

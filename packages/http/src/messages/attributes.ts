@@ -1,0 +1,37 @@
+declare const valueType: unique symbol;
+
+/** A key for a request attribute of type `T`, made by {@link attributeKey}. */
+export interface AttributeKey<T> {
+  /** For people: two keys of one name are still different keys. */
+  readonly name: string;
+  /** Carries `T` for the compiler; absent at run time. */
+  readonly [valueType]?: T;
+}
+
+/**
+ * Makes a key that gives an attribute a type, and that cannot clash with another module's.
+ *
+ * @example
+ * ```ts
+ * const USER = attributeKey<{ id: number }>('user');
+ * request.withAttribute(USER, { id: 7 }).getAttribute(USER)?.id; // 7
+ * ```
+ */
+export function attributeKey<T>(name: string): AttributeKey<T> {
+  return Object.freeze({ name });
+}
+
+/** Attributes, newest first. An undefined value hides an older one. */
+export interface AttributeList {
+  readonly key: string | AttributeKey<unknown>;
+  readonly value: unknown;
+  readonly rest: AttributeList | undefined;
+}
+
+export function findAttribute(list: AttributeList | undefined, key: AttributeList['key']): unknown {
+  for (; list !== undefined; list = list.rest) if (list.key === key) return list.value;
+  return undefined;
+}
+
+/** Where the router's validation leaves its results for `request.valid`. */
+export const VALID: AttributeKey<unknown> = attributeKey('valid');

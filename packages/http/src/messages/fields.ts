@@ -1,0 +1,49 @@
+/**
+ * The fields of a query string or a form. Any name is ordinary data, `__proto__` included.
+ *
+ * @example
+ * ```ts
+ * request.query.get('page') ?? '1';
+ * request.query.getAll('tag');
+ * ```
+ */
+export class Fields {
+  readonly #values: ReadonlyMap<string, readonly string[]>;
+
+  /** @internal */
+  constructor(pairs: Iterable<readonly [string, string]>) {
+    this.#values = groupByName(pairs);
+  }
+
+  /** The first value of a field. */
+  get(name: string): string | undefined {
+    return this.#values.get(name)?.[0];
+  }
+
+  /** Every value of a field, in the order sent. */
+  getAll(name: string): string[] {
+    return this.#values.get(name)?.slice() ?? [];
+  }
+
+  /** Whether the field was sent, even if empty. */
+  has(name: string): boolean {
+    return this.#values.has(name);
+  }
+
+  /** A new object of all fields. A field sent more than once is an array. */
+  toObject(): Record<string, string | string[]> {
+    return Object.fromEntries(
+      Array.from(this.#values, ([name, values]) => [name, values.length === 1 ? (values[0] as string) : [...values]]),
+    );
+  }
+}
+
+export function groupByName<T>(pairs: Iterable<readonly [string, T]>): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const [name, value] of pairs) {
+    const group = groups.get(name);
+    if (group === undefined) groups.set(name, [value]);
+    else group.push(value);
+  }
+  return groups;
+}

@@ -1,0 +1,145 @@
+/** What a header can be set to. An array is sent as one line per item. */
+export type HeaderValue = string | number | readonly (string | number)[];
+
+/** Headers as a record, or as pairs such as a fetch `Headers`. */
+export type HeaderInit =
+  Readonly<Record<string, HeaderValue | undefined>> | Iterable<readonly [name: string, value: HeaderValue]>;
+
+/** One change to the headers behind it. An undefined value is a removal. */
+export interface HeaderChange {
+  readonly key: string;
+  readonly name: string;
+  readonly value: string | readonly string[] | undefined;
+  readonly rest: HeaderList;
+}
+
+/** Names and values in turn, as in Node's `rawHeaders`. */
+export type FlatHeaders = readonly string[];
+
+/** Changes, newest first, in front of the flat headers that a message began with. */
+export type HeaderList = HeaderChange | FlatHeaders;
+
+export const NO_HEADERS: FlatHeaders = [];
+
+// RFC 9110 sections 5.6.2 and 5.5.
+const TOKEN = /^[!#$%&'*+\-.^_`|~0-9A-Za-z]+$/;
+const FORBIDDEN_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/;
+
+// Programs use few header names, so each is checked once. The cap is for names taken from requests.
+const checkedNames = new Map<string, string>();
+const MAX_CHECKED_NAMES = 1000;
+
+const isFlat = Array.isArray as (list: HeaderList) => list is FlatHeaders;
+
+export function isToken(text: unknown): text is string {
+  return typeof text === 'string' && TOKEN.test(text);
+}
+
+function checkedKey(name: string): string {
+  let key = checkedNames.get(name);
+  if (key === undefined) {
+    if (!isToken(name)) throw new TypeError(`${JSON.stringify(name)} is not a valid header name`);
+    key = name.toLowerCase();
+    if (checkedNames.size < MAX_CHECKED_NAMES) checkedNames.set(name, key);
+  }
+  return key;
+}
+
+function checkedText(name: string, value: unknown): string {
+  if (typeof value === 'number' && Number.isFinite(value)) return String(value);
+  if (typeof value !== 'string') {
+    throw new TypeError(`header ${name} must be a string or a number, not ${value === null ? 'null' : typeof value}`);
+  }
+  if (FORBIDDEN_IN_VALUE.test(value)) {
+    throw new TypeError(`header ${name} holds a line break, a control character or text outside Latin-1; encode it`);
+  }
+  // Checking both ends is much cheaper than a pattern, and nearly always enough.
+  const padded = value !== '' && (value.charCodeAt(0) <= 32 || value.charCodeAt(value.length - 1) <= 32);
+  return padded ? value.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '') : value;
+}
+
+function checkedValue(name: string, value: HeaderValue): string | string[] | undefined {
+  if (!Array.isArray(value)) return checkedText(name, value);
+  return value.length === 0 ? undefined : value.map((item) => checkedText(name, item));
+}
+
+export function setHeader(rest: HeaderList, name: string, value: HeaderValue): HeaderList {
+  return { key: checkedKey(name), name, value: checkedValue(name, value), rest };
+}
+
+export function addHeader(rest: HeaderList, name: string, value: HeaderValue): HeaderList {
+  const key = checkedKey(name);
+  const added = checkedValue(name, value);
+  const present = findHeader(rest, key);
+  if (added === undefined) return rest;
+  return { key, name, value: present === undefined ? added : [present, added].flat(), rest };
+}
+
+export function removeHeader(rest: HeaderList, name: string): HeaderList {
+  const key = name.toLowerCase();
+  return findHeader(rest, key) === undefined ? rest : { key, name, value: undefined, rest };
+}
+
+/** The value or values under a lower-case name. An array may be the list's own, so never hand it out. */
+export function findHeader(list: HeaderList, key: string): string | readonly string[] | undefined {
+  for (; !isFlat(list); list = list.rest) if (list.key === key) return list.value;
+  let found: string | string[] | undefined;
+  for (let index = 0; index < list.length; index += 2) {
+    const name = list[index] as string;
+    if (name.length !== key.length || (name !== key && name.toLowerCase() !== key)) continue;
+    const value = list[index + 1] as string;
+    if (found === undefined) found = value;
+    else if (typeof found === 'string') found = [found, value];
+    else found.push(value);
+  }
+  return found;
+}
+
+/** The values under a lower-case name, joined by commas. */
+export function findHeaderLine(list: HeaderList, key: string): string | undefined {
+  const value = findHeader(list, key);
+  return typeof value === 'object' ? value.join(', ') : value;
+}
+
+export function headerListOf(init: HeaderInit): HeaderList {
+  const flat: string[] = [];
+  for (const [name, value] of Symbol.iterator in init ? init : Object.entries(init)) {
+    if (value === undefined) continue;
+    checkedKey(name);
+    for (const item of [checkedValue(name, value) ?? []].flat()) flat.push(name, item);
+  }
+  return flat;
+}
+
+// Past this many changes a Set beats searching an array, and keeps the cost linear.
+const FEW_CHANGES = 16;
+
+/** The headers in force, oldest first, as a new flat array. */
+export function flattenHeaders(list: HeaderList): string[] {
+  if (isFlat(list)) return list.slice();
+  const changes: HeaderChange[] = [];
+  let keys: Set<string> | undefined;
+  for (; !isFlat(list); list = list.rest) {
+    if (isChanged(list.key, changes, keys)) continue;
+    changes.push(list);
+    if (keys !== undefined) keys.add(list.key);
+    else if (changes.length > FEW_CHANGES) keys = new Set(changes.map((change) => change.key));
+  }
+  const flat: string[] = [];
+  for (let index = 0; index < list.length; index += 2) {
+    const name = list[index] as string;
+    if (!isChanged(name.toLowerCase(), changes, keys)) flat.push(name, list[index + 1] as string);
+  }
+  for (let index = changes.length - 1; index >= 0; index--) {
+    const { name, value } = changes[index] as HeaderChange;
+    if (typeof value === 'string') flat.push(name, value);
+    else if (value !== undefined) for (const item of value) flat.push(name, item);
+  }
+  return flat;
+}
+
+function isChanged(key: string, changes: readonly HeaderChange[], keys: Set<string> | undefined): boolean {
+  if (keys !== undefined) return keys.has(key);
+  for (let index = 0; index < changes.length; index++) if ((changes[index] as HeaderChange).key === key) return true;
+  return false;
+}

@@ -1,0 +1,36 @@
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+/** Markup made by the {@link html} tag, which is safe to send and to place in other markup. */
+export class Html {
+  readonly #markup: string;
+
+  /** @internal */
+  constructor(markup: string) {
+    this.#markup = markup;
+  }
+
+  /** The markup as text. */
+  toString(): string {
+    return this.#markup;
+  }
+}
+
+function render(value: unknown): string {
+  if (value instanceof Html) return value.toString();
+  if (Array.isArray(value)) return value.map(render).join('');
+  if (value === undefined || value === null || value === false) return '';
+  return String(value).replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
+}
+
+/**
+ * A template tag that escapes what it interpolates, for text and quoted attributes. Nested markup stays markup, an
+ * array is joined, and `undefined`, `null` and `false` leave nothing.
+ *
+ * @example
+ * ```ts
+ * html`<ul>${titles.map((title) => html`<li>${title}</li>`)}</ul>`;
+ * ```
+ */
+export function html(strings: TemplateStringsArray, ...values: unknown[]): Html {
+  return new Html(strings.reduce((markup, text, index) => markup + render(values[index - 1]) + text));
+}

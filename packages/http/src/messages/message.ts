@@ -1,0 +1,73 @@
+import {
+  addHeader,
+  findHeader,
+  findHeaderLine,
+  flattenHeaders,
+  type HeaderList,
+  type HeaderValue,
+  removeHeader,
+  setHeader,
+} from './header-list.ts';
+
+export let headersOf: (message: Message) => HeaderList;
+
+/** The headers of a request or a response, with PSR-7's semantics. Names are compared without case. */
+export abstract class Message {
+  readonly #headers: HeaderList;
+
+  static {
+    headersOf = (message) => message.#headers;
+  }
+
+  /** @internal */
+  constructor(headers: HeaderList) {
+    this.#headers = headers;
+  }
+
+  /** @internal */
+  protected abstract copy(headers: HeaderList): this;
+
+  /** Every value of a header, or an empty array. */
+  getHeader(name: string): string[] {
+    return [findHeader(this.#headers, name.toLowerCase()) ?? []].flat();
+  }
+
+  /** A header's values joined by commas, or the empty string. */
+  getHeaderLine(name: string): string {
+    return findHeaderLine(this.#headers, name.toLowerCase()) ?? '';
+  }
+
+  /** Whether the header is present, even if empty. */
+  hasHeader(name: string): boolean {
+    return findHeader(this.#headers, name.toLowerCase()) !== undefined;
+  }
+
+  /** All headers, each under the spelling that it was given. */
+  getHeaders(): Record<string, string[]> {
+    const flat = flattenHeaders(this.#headers);
+    const byKey = new Map<string, [string, string[]]>();
+    for (let index = 0; index < flat.length; index += 2) {
+      const name = flat[index] as string;
+      const header = byKey.get(name.toLowerCase()) ?? [name, []];
+      header[1].push(flat[index + 1] as string);
+      byKey.set(name.toLowerCase(), header);
+    }
+    return Object.fromEntries(byKey.values());
+  }
+
+  /** A copy with the header replaced. Throws for a name or value that HTTP forbids. */
+  withHeader(name: string, value: HeaderValue): this {
+    return this.copy(setHeader(this.#headers, name, value));
+  }
+
+  /** A copy with the value added to those that the header has. */
+  withAddedHeader(name: string, value: HeaderValue): this {
+    return this.copy(addHeader(this.#headers, name, value));
+  }
+
+  /** A copy without the header. */
+  withoutHeader(name: string): this {
+    const headers = removeHeader(this.#headers, name);
+    return headers === this.#headers ? this : this.copy(headers);
+  }
+}

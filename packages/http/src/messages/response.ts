@@ -1,0 +1,169 @@
+import { type BodyInit, type ByteStream, toWebStream } from '../bodies/body-init.ts';
+import { decodeBody } from '../bodies/charset.ts';
+import { contentOf, type ResponseBody, StreamBody } from '../bodies/response-body.ts';
+import {
+  type FlatHeaders,
+  type HeaderInit,
+  type HeaderList,
+  headerListOf,
+  NO_HEADERS,
+  removeHeader,
+  setHeader,
+} from './header-list.ts';
+import type { Html } from './html.ts';
+import { headersOf, Message } from './message.ts';
+import { encodeUrl } from './percent-encoding.ts';
+import { type CookieOptions, setCookieLine } from './set-cookie.ts';
+import type { Uri } from './uri.ts';
+
+/** The parts of a response besides its status. */
+export interface ResponseInit {
+  /** The response's headers. */
+  headers?: HeaderInit;
+  /** The response's body. */
+  body?: BodyInit;
+}
+
+const JSON_HEADERS: FlatHeaders = ['content-type', 'application/json; charset=utf-8'];
+const TEXT_HEADERS: FlatHeaders = ['content-type', 'text/plain; charset=utf-8'];
+const HTML_HEADERS: FlatHeaders = ['content-type', 'text/html; charset=utf-8'];
+const BINARY_HEADERS: FlatHeaders = ['content-type', 'application/octet-stream'];
+
+export let responseBodyOf: (response: Response) => ResponseBody;
+export let withError: (response: Response, error: Error | undefined) => Response;
+
+function checkedStatus(status: number): number {
+  if (Number.isInteger(status) && status >= 200 && status <= 599) return status;
+  throw new RangeError(`a response's status must be a whole number from 200 to 599, not ${JSON.stringify(status)}`);
+}
+
+/**
+ * An immutable response.
+ *
+ * @example
+ * ```ts
+ * Response.json({ id: 7 }, 201).withHeader('Location', '/books/7');
+ * new Response(202, { headers: { 'Content-Type': 'text/csv' }, body: 'a,b\n' });
+ * ```
+ */
+export class Response extends Message {
+  /** The JSON media type. */
+  static readonly TYPE_JSON = 'application/json';
+  /** The HTML media type. */
+  static readonly TYPE_HTML = 'text/html';
+
+  readonly #status: number;
+  readonly #body: ResponseBody;
+  #error: Error | undefined;
+
+  static {
+    responseBodyOf = (response) => response.#body;
+    withError = (response, error) => {
+      const copy = response.copy(headersOf(response));
+      copy.#error = error;
+      return copy;
+    };
+  }
+
+  constructor(status?: number, init?: ResponseInit);
+  /** @internal */
+  constructor(status: number, body: ResponseBody, headers: HeaderList);
+  constructor(status = 200, init?: ResponseInit | ResponseBody, headers?: HeaderList) {
+    if (headers === undefined) {
+      const parts = init as ResponseInit | undefined;
+      headers = parts?.headers === undefined ? NO_HEADERS : headerListOf(parts.headers);
+      init = contentOf(parts?.body);
+    }
+    super(headers);
+    this.#status = checkedStatus(status);
+    this.#body = init as ResponseBody;
+  }
+
+  /** A value as JSON. */
+  static json(value: unknown, status = 200): Response {
+    return new Response(status, JSON.stringify(value) ?? 'null', JSON_HEADERS);
+  }
+
+  /** Plain text. */
+  static text(text: string, status = 200): Response {
+    return new Response(status, String(text), TEXT_HEADERS);
+  }
+
+  /** A page. A string is sent as it is, so build it with the `html` tag when it holds users' text. */
+  static html(markup: Html | string, status = 200): Response {
+    return new Response(status, String(markup), HTML_HEADERS);
+  }
+
+  /** A redirect. The URL may be given encoded or not; it is sent encoded once. */
+  static redirect(url: string | URL | Uri, status = 302): Response {
+    if (status < 300 || status > 399) throw new RangeError(`a redirect's status must be 3xx, not ${status}`);
+    return new Response(status, undefined, setHeader(NO_HEADERS, 'Location', encodeUrl(String(url))));
+  }
+
+  /** A stream, read as fast as the client takes it and released if the client leaves. */
+  static stream(source: ByteStream, status = 200): Response {
+    return new Response(status, contentOf(source), BINARY_HEADERS);
+  }
+
+  /** @internal */
+  protected copy(headers: HeaderList, status = this.#status, body = this.#body): this {
+    const copy = new Response(status, body, headers);
+    copy.#error = this.#error;
+    return copy as this;
+  }
+
+  /** The status code. */
+  get status(): number {
+    return this.#status;
+  }
+
+  /** The exception that an error boundary turned into this response. */
+  get error(): Error | undefined {
+    return this.#error;
+  }
+
+  /** The body's bytes. A stream is read whole and kept, so the response can still be sent. */
+  async bytes(): Promise<Uint8Array> {
+    const body = this.#body ?? '';
+    if (typeof body === 'string') return new TextEncoder().encode(body);
+    return new Uint8Array(body instanceof StreamBody ? await body.buffer() : body);
+  }
+
+  /** The body as text. */
+  async text(): Promise<string> {
+    if (typeof this.#body === 'string') return this.#body;
+    return decodeBody(Buffer.from((await this.bytes()).buffer), this.getHeaderLine('content-type'));
+  }
+
+  /** The body parsed as JSON. `T` is not checked. */
+  async json<T = unknown>(): Promise<T> {
+    return JSON.parse(await this.text());
+  }
+
+  /** The body as a stream. A body that is itself a stream can be taken this way only once. */
+  stream(): ReadableStream<Uint8Array> {
+    const body = this.#body;
+    return toWebStream(body instanceof StreamBody ? body.open() : body === undefined ? [] : [body]);
+  }
+
+  /** A copy with another status. */
+  withStatus(status: number): this {
+    return status === this.#status ? this : this.copy(headersOf(this), checkedStatus(status));
+  }
+
+  /** A copy with another body, and without the old body's `Content-Length`. */
+  withBody(body: BodyInit): this {
+    return this.copy(removeHeader(headersOf(this), 'content-length'), this.#status, contentOf(body) ?? '');
+  }
+
+  /** A copy that sets a cookie: by default `HttpOnly`, `SameSite=Lax` and for the whole site. */
+  withCookie(name: string, value: string, options?: CookieOptions): this {
+    return this.withAddedHeader('Set-Cookie', setCookieLine(name, value, options));
+  }
+
+  /** A copy that tells the client to delete a cookie. Give the `path` and `domain` that it was set with. */
+  withoutCookie(name: string, options?: CookieOptions): this {
+    const others = this.getHeader('set-cookie').filter((line) => !line.startsWith(`${name}=`));
+    return this.withHeader('Set-Cookie', others).withCookie(name, '', { ...options, maxAge: 0, expires: new Date(0) });
+  }
+}

@@ -1,0 +1,28 @@
+import { stringifySetCookie } from 'cookie';
+
+/** The attributes of a cookie. */
+export interface CookieOptions {
+  /** Its life in seconds. Without this or `expires`, it ends with the browser session. */
+  maxAge?: number;
+  /** The moment that it ends. */
+  expires?: Date;
+  /** Shares it with subdomains of this domain. */
+  domain?: string;
+  /** Default `/`. */
+  path?: string;
+  /** Hides it from scripts. Default true. */
+  httpOnly?: boolean;
+  /** Sends it over HTTPS only. Default false, or true where browsers insist on it. */
+  secure?: boolean;
+  /** Default `lax`. */
+  sameSite?: 'lax' | 'strict' | 'none';
+  /** Keeps one copy per top-level site. */
+  partitioned?: boolean;
+}
+
+export function setCookieLine(name: string, value: string, options: CookieOptions = {}): string {
+  // Browsers drop these cookies silently unless they are Secure.
+  const needsSecure = options.sameSite === 'none' || options.partitioned || /^__(?:Host|Secure)-/i.test(name);
+  const { path = '/', httpOnly = true, sameSite = 'lax', secure = needsSecure } = options;
+  return stringifySetCookie({ ...options, name, value, path, httpOnly, sameSite, secure });
+}

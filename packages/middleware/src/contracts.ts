@@ -1,0 +1,37 @@
+import type { Request, Response } from '@shallot/http';
+
+/**
+ * Answers a request, as PSR-15's request handler does.
+ *
+ * @example
+ * ```ts
+ * const hello: Handler = { handle: () => Response.text('hello') };
+ * ```
+ */
+export interface Handler<Req = Request, Res = Response> {
+  /** Answers the request. */
+  handle(request: Req): Res | Promise<Res>;
+}
+
+/**
+ * Middleware as a function: it answers the request itself, or asks `next`.
+ *
+ * @example
+ * ```ts
+ * const noStore: MiddlewareFunction = async (request, next) =>
+ *   (await next.handle(request)).withHeader('Cache-Control', 'no-store');
+ * ```
+ */
+export type MiddlewareFunction<Req = Request, Res = Response> = (
+  request: Req,
+  next: Handler<Req, Res>,
+) => Res | Promise<Res>;
+
+/** Middleware as an object, as in PSR-15. */
+export interface MiddlewareObject<Req = Request, Res = Response> {
+  /** Answers the request itself, or asks `next`. */
+  process(request: Req, next: Handler<Req, Res>): Res | Promise<Res>;
+}
+
+/** One layer of the onion, in either form. */
+export type Middleware<Req = Request, Res = Response> = MiddlewareObject<Req, Res> | MiddlewareFunction<Req, Res>;

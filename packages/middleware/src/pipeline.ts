@@ -1,0 +1,92 @@
+import type { Request, Response } from '@shallot/http';
+import { FallbackHandler } from './callables.ts';
+import type { Handler, Middleware, MiddlewareObject } from './contracts.ts';
+
+/**
+ * Runs middleware in the order added, and their responses back out in reverse. It catches nothing, is a middleware
+ * itself, and works for any request and response types.
+ *
+ * @example
+ * ```ts
+ * const pipeline = new Pipeline(router).pipe(async (request, next) => {
+ *   const response = await next.handle(request.withAttribute('start', Date.now()));
+ *   return response.withHeader('X-Served-By', 'shallot');
+ * });
+ * await pipeline.handle(new Request('GET', '/'));
+ * ```
+ */
+export class Pipeline<Req = Request, Res = Response> implements Handler<Req, Res>, MiddlewareObject<Req, Res> {
+  #middleware: readonly Middleware<Req, Res>[] = [];
+  #fallback: Handler<Req, Res> = new FallbackHandler();
+  /** The composed chain in front of each handler that it has ended in. A running request keeps the chain it began. */
+  #chains = new WeakMap<Handler<Req, Res>, Handler<Req, Res>>();
+
+  constructor(fallback?: Handler<Req, Res>) {
+    if (fallback !== undefined) this.fallback(fallback);
+  }
+
+  /** Adds a middleware inside the others. */
+  pipe(middleware: Middleware<Req, Res>): this {
+    return this.through([middleware]);
+  }
+
+  /** Adds several middleware, in order. */
+  through(middleware: Iterable<Middleware<Req, Res>>): this {
+    return this.#use([...this.#middleware, ...Array.from(middleware, checked)]);
+  }
+
+  /** Sets the handler that answers when no middleware does. */
+  fallback(handler: Handler<Req, Res>): this {
+    if (typeof handler?.handle !== 'function') {
+      throw new TypeError('a fallback needs a handle(request) method; wrap a function in new FallbackHandler(...)');
+    }
+    this.#fallback = handler;
+    return this;
+  }
+
+  /** Runs the middleware, ending in the fallback. */
+  handle(request: Req): Res | Promise<Res> {
+    return this.process(request, this.#fallback);
+  }
+
+  /** Runs the middleware, ending in `next`. */
+  process(request: Req, next: Handler<Req, Res>): Res | Promise<Res> {
+    let chain = this.#chains.get(next);
+    if (chain === undefined) {
+      chain = this.#middleware.reduceRight(link, next);
+      this.#chains.set(next, chain);
+    }
+    return chain.handle(request);
+  }
+
+  /** The middleware as they were given, outermost first. */
+  getMiddleware(): Middleware<Req, Res>[] {
+    return [...this.#middleware];
+  }
+
+  /** Removes all middleware. The fallback stays. */
+  clear(): this {
+    return this.#use([]);
+  }
+
+  #use(middleware: readonly Middleware<Req, Res>[]): this {
+    this.#middleware = middleware;
+    this.#chains = new WeakMap();
+    return this;
+  }
+}
+
+function link<Req, Res>(next: Handler<Req, Res>, middleware: Middleware<Req, Res>): Handler<Req, Res> {
+  return typeof middleware === 'function'
+    ? { handle: (request) => middleware(request, next) }
+    : { handle: (request) => middleware.process(request, next) };
+}
+
+function checked<Req, Res>(middleware: Middleware<Req, Res>): Middleware<Req, Res> {
+  if (typeof middleware === 'function' ? !middleware.prototype?.process : typeof middleware?.process === 'function') {
+    return middleware;
+  }
+  throw new TypeError(
+    'a middleware is a function (request, next), or an instance with a process(request, next) method',
+  );
+}
