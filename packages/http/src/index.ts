@@ -3,6 +3,8 @@ export { type FetchHandler, toFetchHandler } from './adapters/fetch-handler.ts';
 export { type NodeListener, toNodeListener } from './adapters/node-listener.ts';
 export { type ServeOptions, type Server, serve } from './adapters/serve.ts';
 export type { BodyInit, ByteStream } from './bodies/body-init.ts';
+export type { EventStreamOptions, ServerSentEvent } from './bodies/event-stream.ts';
+export type { FileOptions } from './bodies/file-body.ts';
 export type { Form, Upload } from './bodies/form.ts';
 export type { BodyLimits } from './bodies/limits.ts';
 export { errorBoundary } from './errors/boundary.ts';

@@ -21,6 +21,7 @@ export { Html } from './messages/html.ts';
 export { MemoryExchange } from './messages/memory-exchange.ts';
 export { headersOf } from './messages/message.ts';
 export { encodePath, encodeUrl, escapeRawBytes } from './messages/percent-encoding.ts';
+export { applyPreconditions } from './messages/preconditions.ts';
 export { bodyOf, exchangeOf, targetOfRequest, withParams } from './messages/request.ts';
 export { responseBodyOf } from './messages/response.ts';
 export { withVary } from './messages/vary.ts';

@@ -1,8 +1,9 @@
 import { Readable } from 'node:stream';
+import { inspect } from 'node:util';
 import { Html } from '../messages/html.ts';
 
 /** A Node stream, a web stream, or any async iterable of bytes or text. */
-export type ByteStream = AsyncIterable<Uint8Array | string>;
+export type ByteStream = AsyncIterable<Uint8Array | string | Html>;
 
 /** What a message's body can be made from. Text is sent as UTF-8. */
 export type BodyInit = string | Html | Uint8Array | ArrayBuffer | ByteStream | null | undefined;
@@ -21,6 +22,13 @@ export function checkedBody(body: BodyInit): string | Buffer | ByteStream | unde
   throw new TypeError('a body must be text, bytes or a stream; for JSON, use Response.json or JSON.stringify');
 }
 
+/** A copy, since a source may fill the same buffer again while its last chunk still waits to be written. */
+function bytesOf(chunk: unknown): Buffer {
+  if (typeof chunk === 'string' || chunk instanceof Html) return Buffer.from(chunk.toString());
+  if (chunk instanceof Uint8Array) return Buffer.from(chunk);
+  throw new TypeError(`a stream must yield text or bytes, not ${inspect(chunk, { depth: 0 })}`);
+}
+
 /** A Node stream that reads its source only on demand, and releases it when destroyed. */
 export function toReadable(source: ByteStream): Readable {
   if (source instanceof Readable && !source.readableObjectMode && !source.readableEncoding) return source;
@@ -29,12 +37,15 @@ export function toReadable(source: ByteStream): Readable {
     highWaterMark: 0,
     async read(): Promise<void> {
       try {
-        let next = await chunks.next();
+        let chunk: Buffer | null;
         // Pushing an empty chunk would not ask for another.
-        while (!next.done && next.value?.length === 0) next = await chunks.next();
-        this.push(next.done ? null : Buffer.from(next.value));
+        do {
+          const next = await chunks.next();
+          chunk = next.done ? null : bytesOf(next.value);
+        } while (chunk?.length === 0 && !this.destroyed);
+        this.push(chunk);
       } catch (error) {
-        this.destroy(error instanceof Error ? error : new Error(String(error)));
+        this.destroy(error instanceof Error ? error : new Error(`a stream threw ${inspect(error)}`, { cause: error }));
       }
     },
     destroy(error, done): void {
@@ -50,17 +61,19 @@ async function release(chunks: AsyncIterator<unknown> | Iterator<unknown>): Prom
 }
 
 /** An iterator whose `return` releases a stream at once, also before the first read and during one. */
-function iterate(source: ByteStream): AsyncIterator<Uint8Array | string> {
+export function iterate<Item>(source: AsyncIterable<Item>): AsyncIterator<Item> {
   const done = { done: true, value: undefined } as const;
   if (source instanceof ReadableStream) {
     const reader = source.getReader();
     return {
-      next: () => reader.read() as Promise<IteratorResult<string>>,
+      next: () => reader.read() as Promise<IteratorResult<Item>>,
       return: () => reader.cancel().then(() => done),
     };
   }
   const chunks = source[Symbol.asyncIterator]();
   if (!(source instanceof Readable)) return chunks;
+  // An error before the first read would end the process. The iterator still reports it.
+  source.on('error', () => undefined);
   return {
     next: () => chunks.next(),
     return: async () => {
@@ -84,7 +97,7 @@ export function toWebStream(source: ByteStream | readonly (Uint8Array | string)[
       async pull(controller): Promise<void> {
         const { done, value } = await chunks.next();
         if (done) controller.close();
-        else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : new Uint8Array(value));
+        else controller.enqueue(new Uint8Array(value instanceof Uint8Array ? value : bytesOf(value)));
       },
       cancel: () => release(chunks),
     },

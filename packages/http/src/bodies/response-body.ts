@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import type { Request } from '../messages/request.ts';
 import type { Response } from '../messages/response.ts';
@@ -26,6 +26,11 @@ export abstract class StreamBody {
     return buffer(this.open());
   }
 
+  /** A copy of the response with this body. */
+  attachTo(response: Response): Response {
+    return response.withBody(this as unknown as BodyInit);
+  }
+
   /** Present while the response's status and headers still depend on the request, as a file's do. */
   negotiate?(request: Request, response: Response): Promise<Response>;
 }
@@ -38,7 +43,6 @@ export class SourceBody extends StreamBody {
   constructor(source: ByteStream) {
     super();
     // A stream may fail before anyone reads it, which must not end the process. Its reader still sees the error.
-    if (source instanceof Readable) source.on('error', () => undefined);
     this.#source = toReadable(source).on('error', () => undefined);
   }
 
@@ -65,6 +69,7 @@ async function* replay(bytes: Promise<Buffer>): AsyncGenerator<Buffer> {
 }
 
 export function contentOf(body: BodyInit): ResponseBody {
+  if (body instanceof StreamBody) return body;
   const checked = checkedBody(body);
   return isByteStream(checked) ? new SourceBody(checked) : checked;
 }

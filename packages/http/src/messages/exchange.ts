@@ -61,6 +61,9 @@ export abstract class Exchange {
     return host === undefined ? '' : `http://${host}`;
   }
 
+  /** Sends a 103 with these `Link` values, where the connection can carry one. */
+  sendEarlyHints(_links: readonly string[]): void {}
+
   get body(): RequestBody {
     this.#body ??= new RequestBody(this, this.source(), this.headers);
     return this.#body;

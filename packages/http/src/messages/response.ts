@@ -1,5 +1,7 @@
 import { type BodyInit, type ByteStream, toWebStream } from '../bodies/body-init.ts';
 import { decodeBody } from '../bodies/charset.ts';
+import { type EventStreamOptions, eventStream, type ServerSentEvent } from '../bodies/event-stream.ts';
+import { FileBody, type FileOptions } from '../bodies/file-body.ts';
 import { contentOf, type ResponseBody, StreamBody } from '../bodies/response-body.ts';
 import {
   type FlatHeaders,
@@ -28,6 +30,12 @@ const JSON_HEADERS: FlatHeaders = ['content-type', 'application/json; charset=ut
 const TEXT_HEADERS: FlatHeaders = ['content-type', 'text/plain; charset=utf-8'];
 const HTML_HEADERS: FlatHeaders = ['content-type', 'text/html; charset=utf-8'];
 const BINARY_HEADERS: FlatHeaders = ['content-type', 'application/octet-stream'];
+const EVENT_HEADERS = headerListOf({
+  'content-type': 'text/event-stream; charset=utf-8',
+  // A compressor, or nginx, would hold events back until it has a buffer full of them.
+  'cache-control': 'no-cache, no-transform',
+  'x-accel-buffering': 'no',
+});
 
 export let responseBodyOf: (response: Response) => ResponseBody;
 export let withError: (response: Response, error: Error | undefined) => Response;
@@ -103,6 +111,37 @@ export class Response extends Message {
   /** A stream, read as fast as the client takes it and released if the client leaves. */
   static stream(source: ByteStream, status = 200): Response {
     return new Response(status, contentOf(source), BINARY_HEADERS);
+  }
+
+  /**
+   * A file, with its type, validators, conditional requests and ranges; 404 if it is missing or a folder.
+   * The file is looked at when the response reaches the router or an error boundary. Headers that you set are kept.
+   * Any path is served, so never build one from a client's text: `staticFiles` does that safely.
+   *
+   * @example
+   * ```ts
+   * Response.file('reports/2026.pdf', { download: 'Annual report.pdf' });
+   * ```
+   */
+  static file(path: string | URL, { download, type }: FileOptions = {}): Response {
+    const headers = type === undefined ? NO_HEADERS : setHeader(NO_HEADERS, 'Content-Type', type);
+    return new Response(200, new FileBody(path, download), headers);
+  }
+
+  /**
+   * Server-sent events. The source is released when the client leaves or the server shuts down.
+   * A generator stops only at a `yield`, so give `request.signal` to whatever it waits for.
+   *
+   * @example
+   * ```ts
+   * async function* clock(signal: AbortSignal) {
+   *   for await (const _ of setInterval(1000, undefined, { signal })) yield { event: 'tick', data: new Date() };
+   * }
+   * Response.events(clock(request.signal));
+   * ```
+   */
+  static events(source: AsyncIterable<string | ServerSentEvent>, options?: EventStreamOptions): Response {
+    return new Response(200, contentOf(eventStream(source, options)), EVENT_HEADERS);
   }
 
   /** @internal */

@@ -1,0 +1,111 @@
+import { inspect } from 'node:util';
+import { type ByteStream, isByteStream, iterate } from './body-init.ts';
+
+/** One server-sent event. */
+export interface ServerSentEvent {
+  /** Text is sent as it is, and anything else as JSON. Without data, a browser takes only the `id` and `retry`. */
+  data?: unknown;
+  /** The name that the client listens for. Default `message`. */
+  event?: string;
+  /** What the client sends back as `Last-Event-ID` when it reconnects. */
+  id?: string | number;
+  /** How many milliseconds the client waits before it reconnects. */
+  retry?: number;
+}
+
+/** How `Response.events` keeps its stream alive. */
+export interface EventStreamOptions {
+  /** The milliseconds of silence after which a comment is sent, so that proxies stay connected. Default 15,000; 0 for none. */
+  heartbeat?: number;
+}
+
+const COMMENT = ':\n\n';
+const FIELDS = ['data', 'event', 'id', 'retry'];
+const MAX_DELAY = 2 ** 31 - 1;
+
+function field(name: string, value: string | number | undefined): string {
+  if (value === undefined) return '';
+  // Only data can span lines. Elsewhere a line break would start a field of the writer's choosing.
+  return `${name}: ${String(value).replace(/[\r\n\0]+/g, ' ')}\n`;
+}
+
+/** The HTML standard, section 9.2.5. */
+function format(item: string | ServerSentEvent): string {
+  if (typeof item === 'string') return format({ data: item });
+  if (typeof item !== 'object' || item === null || !FIELDS.some((name) => name in item)) {
+    const found = inspect(item, { depth: 0 });
+    throw new TypeError(`an event must be a string or { data, event, id, retry }, not ${found}; wrap it as { data }`);
+  }
+  const { event, id, retry } = item;
+  if (retry !== undefined && !(Number.isSafeInteger(retry) && retry >= 0)) {
+    throw new TypeError(`an event's retry must be a whole number of milliseconds, not ${inspect(retry)}`);
+  }
+  // A browser drops an event that has no data line, even a named one.
+  const { data = event === undefined ? undefined : '' } = item;
+  const text = typeof data === 'string' ? data : (JSON.stringify(data) as string | undefined);
+  const lines = text === undefined ? '' : `data: ${text.replace(/\r\n?|\n/g, '\ndata: ')}\n`;
+  return `${field('event', event)}${field('id', id)}${field('retry', retry)}${lines}\n`;
+}
+
+/** Events as the text of a `text/event-stream`. */
+export function eventStream(
+  source: AsyncIterable<string | ServerSentEvent>,
+  { heartbeat = 15_000 }: EventStreamOptions = {},
+): ByteStream {
+  if (!isByteStream(source as unknown)) {
+    throw new TypeError('events must come from an async iterable, such as the result of calling an async generator');
+  }
+  if (typeof heartbeat !== 'number' || !(heartbeat >= 0)) {
+    throw new TypeError(`heartbeat must be a number of milliseconds, or 0 for none, not ${inspect(heartbeat)}`);
+  }
+  const events = iterate(source);
+  let hasBegun = false;
+  let timer: NodeJS.Timeout | undefined;
+  let awaited: Promise<IteratorResult<string>> | undefined;
+  let wake: ((hasEvent: boolean) => void) | undefined;
+  let hasArrived = false;
+
+  function ask(): Promise<IteratorResult<string>> {
+    const answer = Promise.resolve(events.next()).then(
+      (next): IteratorResult<string> => (next.done ? next : { value: format(next.value) }),
+    );
+    // Racing the answer against each heartbeat instead would pile reactions onto it for as long as the source is quiet.
+    const arrive = (): void => {
+      hasArrived = true;
+      wake?.(true);
+    };
+    hasArrived = false;
+    answer.then(arrive, arrive);
+    return answer;
+  }
+
+  function arrivesBeforeHeartbeat(): Promise<boolean> {
+    return new Promise((resolve) => {
+      wake = resolve;
+      if (heartbeat > 0) timer = setTimeout(resolve, Math.min(heartbeat, MAX_DELAY), false);
+    });
+  }
+
+  // Not a generator, whose `return` would queue behind the wait for the next event.
+  const text: AsyncIterator<string> = {
+    async next(): Promise<IteratorResult<string>> {
+      if (!hasBegun) {
+        hasBegun = true;
+        // Servers and proxies may hold the headers back until there is a byte to go with them.
+        return { value: COMMENT };
+      }
+      awaited ??= ask();
+      if (!hasArrived && !(await arrivesBeforeHeartbeat())) return { value: COMMENT };
+      clearTimeout(timer);
+      const answer = awaited;
+      awaited = undefined;
+      return answer;
+    },
+    async return(): Promise<IteratorResult<string>> {
+      clearTimeout(timer);
+      await events.return?.();
+      return { done: true, value: undefined };
+    },
+  };
+  return { [Symbol.asyncIterator]: () => text };
+}

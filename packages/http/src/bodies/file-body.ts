@@ -1,0 +1,58 @@
+import { createReadStream } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import type { Request } from '../messages/request.ts';
+import type { Response } from '../messages/response.ts';
+import { StreamBody } from './response-body.ts';
+
+/** How `Response.file` presents a file. */
+export interface FileOptions {
+  /** Tells a browser to save the file: under its own name with `true`, or under the name given. */
+  download?: boolean | string;
+  /** The `Content-Type`. Default: the type of the file's extension, or else of the download name's. */
+  type?: string;
+}
+
+/** Bytes of a file that was found. The file is opened only to be sent, so a HEAD or a 304 holds no descriptor. */
+class FileSlice extends StreamBody {
+  readonly #path: string;
+  readonly #start: number;
+
+  constructor(path: string, start: number, length: number) {
+    super(length);
+    this.#path = path;
+    this.#start = start;
+  }
+
+  open(): Readable {
+    if (!this.length) return Readable.from([], { objectMode: false });
+    return createReadStream(this.#path, { start: this.#start, end: this.#start + this.length - 1 });
+  }
+}
+
+let negotiation: Promise<typeof import('./negotiate-file.ts')> | undefined;
+
+/** A file that has not been looked at yet. */
+export class FileBody extends StreamBody {
+  readonly #path: string;
+  readonly #downloadName: string | undefined;
+
+  constructor(path: string | URL, download: FileOptions['download']) {
+    super();
+    this.#path = path instanceof URL ? fileURLToPath(path) : resolve(path);
+    if (download) this.#downloadName = download === true ? basename(this.#path) : download;
+  }
+
+  open(): Readable {
+    return createReadStream(this.#path);
+  }
+
+  override async negotiate(request: Request, response: Response): Promise<Response> {
+    // The MIME table is large, and a program that sends no files should not load it.
+    negotiation ??= import('./negotiate-file.ts');
+    const { negotiateFile } = await negotiation;
+    const settled = await negotiateFile(this.#path, this.#downloadName, request, response);
+    return new FileSlice(this.#path, settled.start, settled.length).attachTo(settled.response);
+  }
+}

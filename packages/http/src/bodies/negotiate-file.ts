@@ -1,0 +1,78 @@
+import type { Stats } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { create as contentDisposition } from 'content-disposition';
+import { contentType } from 'mime-types';
+import { combineRanges, parse as parseRange, type Range } from 'range-parser';
+import { UserApiException } from '../errors/exceptions.ts';
+import { applyPreconditions, isSuccessfulRead, satisfiesIfRange } from '../messages/preconditions.ts';
+import type { Request } from '../messages/request.ts';
+import type { Response } from '../messages/response.ts';
+
+// The last is Node's answer to a NUL in the path.
+const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE'];
+
+/** The status and headers that answer a request for a file, and which of its bytes go with them. */
+export async function negotiateFile(
+  path: string,
+  downloadName: string | undefined,
+  request: Request,
+  given: Response,
+): Promise<{ response: Response; start: number; length: number }> {
+  const { size, mtimeMs } = await statsOf(path);
+  let response = withDefaults(given, {
+    'Content-Type':
+      contentType(extname(path)) || contentType(extname(downloadName ?? '')) || 'application/octet-stream',
+    'Content-Disposition': downloadName && contentDisposition(downloadName.toWellFormed().replace(/^.*[/\\]/s, '')),
+  });
+  // A file that serves as an error page, or as the answer to a POST, is no version of the resource.
+  if (response.status !== 200 || !isSuccessfulRead(request, response)) return { response, start: 0, length: size };
+
+  response = withDefaults(response, {
+    ETag: `"${size.toString(36)}-${Math.round(mtimeMs * 1000).toString(36)}"`,
+    // RFC 9110 section 8.8.2.1 forbids a date in the future.
+    'Last-Modified': new Date(Math.min(mtimeMs, Date.now())).toUTCString(),
+    'Accept-Ranges': 'bytes',
+  });
+  response = applyPreconditions(request, response);
+  const range = response.status === 200 ? rangeOf(request, response, size) : undefined;
+  if (range === undefined) return { response, start: 0, length: size };
+  const { start, end } = range;
+  response = response.withStatus(206).withHeader('Content-Range', `bytes ${start}-${end}/${size}`);
+  return { response, start, length: end - start + 1 };
+}
+
+async function statsOf(path: string): Promise<Stats> {
+  let cause: unknown;
+  try {
+    const stats = await stat(path);
+    if (stats.isFile()) return stats;
+  } catch (error) {
+    if (!NO_SUCH_FILE.includes((error as NodeJS.ErrnoException).code as string)) throw error;
+    cause = error;
+  }
+  throw new UserApiException('not found', 404, { cause });
+}
+
+function withDefaults(response: Response, headers: Record<string, string | undefined>): Response {
+  for (const [name, value] of Object.entries(headers)) {
+    if (value !== undefined && !response.hasHeader(name)) response = response.withHeader(name, value);
+  }
+  return response;
+}
+
+/** RFC 9110 section 14.2, which lets a server answer a malformed header or scattered ranges with the whole file. */
+function rangeOf(request: Request, response: Response, size: number): Range | undefined {
+  const header = request.getHeaderLine('range');
+  if (header === '' || size === 0 || request.method !== 'GET') return undefined;
+  if (response.getHeaderLine('accept-ranges') !== 'bytes' || !satisfiesIfRange(request, response)) return undefined;
+  const { code, type, ranges } = parseRange(size, header);
+  const isMalformed = (code & 1) !== 0;
+  if (type !== 'bytes' || isMalformed) return undefined;
+  if (ranges.length === 0) {
+    const headers = { 'Content-Range': `bytes */${size}` };
+    throw new UserApiException(`the range lies outside the file's ${size} bytes`, 416, { headers });
+  }
+  const combined = combineRanges(ranges);
+  return combined.length === 1 ? combined[0] : undefined;
+}
