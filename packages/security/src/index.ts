@@ -1,1 +1,10 @@
-export {};
+export { csrf } from './csrf/csrf.ts';
+export type { CsrfOptions } from './csrf/options.ts';
+export { csrfField, csrfToken } from './csrf/visit.ts';
+export type { Exemptions } from './exemptions.ts';
+export { firewall } from './firewall/firewall.ts';
+export type { FirewallEvent, FirewallOptions, FirewallRule } from './firewall/options.ts';
+export type { RateLimitOptions, RedisClient } from './rate-limit/options.ts';
+export { rateLimit } from './rate-limit/rate-limit.ts';
+export { type SecureHeadersOptions, secureHeaders } from './secure-headers.ts';
+export { type TimeoutOptions, timeout } from './timeout.ts';

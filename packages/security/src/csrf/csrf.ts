@@ -1,0 +1,59 @@
+import { type Request, type Response, UserApiException } from '@shallot/http';
+import { respond } from '@shallot/http/internal';
+import type { Handler, MiddlewareObject } from '@shallot/middleware';
+import { foreignOrigin } from './foreign-origin.ts';
+import { type CsrfOptions, csrfSettingsOf } from './options.ts';
+import { isTokenOf } from './token.ts';
+import { VISIT, Visit } from './visit.ts';
+
+// Every other method is checked alike, so it does not matter whether a POST is overridden before or after.
+const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
+const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
+
+/**
+ * Refuses forged requests with 403. Any method but GET, HEAD and OPTIONS must come from the site's own pages, and
+ * carry a token from {@link csrfToken} or {@link csrfField}. It is an error boundary, so error pages can hold forms.
+ *
+ * @example
+ * ```ts
+ * router.use(csrf({ secret, exempt: ['/api/*'] }));
+ * ```
+ */
+export function csrf(options: CsrfOptions): MiddlewareObject {
+  const settings = csrfSettingsOf(options);
+  return {
+    process(request, next): Response | Promise<Response> {
+      const visit = new Visit(settings, request);
+      const isFree = SAFE_METHODS.includes(request.method) || settings.isExempt(request);
+      const handler: Handler = isFree ? next : { handle: (inner) => guard(inner, next, visit) };
+      return respond(handler, request.withAttribute(VISIT, visit), complete, visit);
+    },
+  };
+}
+
+function complete(response: Response, visit: Visit): Response {
+  return visit.complete(response);
+}
+
+function guard(request: Request, next: Handler, visit: Visit): Response | Promise<Response> {
+  const { trustedOrigins, secrets, field, header } = visit.settings;
+  // What headers can settle comes first, so that no upload is read only to be refused.
+  const foreign = foreignOrigin(request, trustedOrigins);
+  if (foreign !== undefined) refuse(foreign);
+  const id = visit.sentId ?? refuse(`the ${visit.cookieName} cookie is missing; allow cookies and reload the page`);
+
+  const verify = (token: string | undefined): Response | Promise<Response> => {
+    if (!token) refuse(`the token is missing; send it in the ${field} form field or the ${header} header`);
+    if (!isTokenOf(token, secrets, visit.holder(id, request))) {
+      refuse('the token is not valid for this browser and session; reload the page');
+    }
+    return next.handle(request);
+  };
+  const token = request.getHeaderLine(header);
+  if (token !== '' || !FORM_TYPE.test(request.getHeaderLine('content-type'))) return verify(token);
+  return request.form().then((form) => verify(form.get(field)));
+}
+
+function refuse(cause: string): never {
+  throw new UserApiException(`CSRF check failed: ${cause}`, 403);
+}

@@ -1,0 +1,105 @@
+import { attributeKey, type Html, html, type Request, type Response } from '@shallot/http';
+import { withVary } from '@shallot/http/internal';
+import { isHttps } from '../own-origin.ts';
+import type { CsrfSettings } from './options.ts';
+import { type Holder, isRandomId, randomId, signToken } from './token.ts';
+
+export const VISIT = attributeKey<Visit>('csrf');
+
+/** One request's cookie and token. Nothing is parsed, signed or set until someone asks. */
+export class Visit {
+  readonly settings: CsrfSettings;
+  readonly #request: Request;
+  #newId: string | undefined;
+  #issued: { session: string; token: string } | undefined;
+  #isAnswered = false;
+
+  constructor(settings: CsrfSettings, request: Request) {
+    this.settings = settings;
+    this.#request = request;
+  }
+
+  get cookieName(): string {
+    const { cookieName, cookie } = this.settings;
+    // Browsers let neither a sibling subdomain nor a plain HTTP page set a cookie with this prefix.
+    const fitsPrefix = this.#isSecure && cookie.domain === undefined && (cookie.path ?? '/') === '/';
+    return cookieName ?? (fitsPrefix ? '__Host-csrf' : 'csrf');
+  }
+
+  /** The id in the cookie that the browser sent. */
+  get sentId(): string | undefined {
+    const id = this.#request.cookies[this.cookieName];
+    return isRandomId(id) ? id : undefined;
+  }
+
+  holder(id: string, request: Request): Holder {
+    const session: unknown = this.settings.session?.(request) ?? '';
+    // A promise or an object would sign alike for every session, and so bind nothing.
+    if (typeof session !== 'string') throw new TypeError('csrf: session must return a string or undefined');
+    return [id, session];
+  }
+
+  token(request: Request): string {
+    const holder = this.holder(this.sentId ?? this.#makeId(), request);
+    const [, session] = holder;
+    if (this.#issued?.session !== session) {
+      this.#issued = { session, token: signToken(this.settings.secrets[0] as string, holder) };
+    }
+    return this.#issued.token;
+  }
+
+  /** Adds what a response that holds a token needs. */
+  complete(response: Response): Response {
+    this.#isAnswered = true;
+    if (this.#issued === undefined) return response;
+    // A shared cache must not hand one visitor's token to the next.
+    response = withVary(response, 'Cookie');
+    if (!response.hasHeader('cache-control')) response = response.withHeader('Cache-Control', 'private, no-cache');
+    if (this.#newId === undefined) return response;
+    return response.withCookie(this.cookieName, this.#newId, { ...this.settings.cookie, secure: this.#isSecure });
+  }
+
+  #makeId(): string {
+    if (this.#newId === undefined && this.#isAnswered) {
+      throw new Error('it is too late to set the CSRF cookie; call csrfToken(request) before returning the response');
+    }
+    this.#newId ??= randomId();
+    return this.#newId;
+  }
+
+  get #isSecure(): boolean {
+    const { cookie, cookieName = '' } = this.settings;
+    const isRequired = cookie.sameSite === 'none' || cookie.partitioned || /^__(?:Host|Secure)-/i.test(cookieName);
+    return isRequired || (cookie.secure ?? isHttps(this.#request));
+  }
+}
+
+function visitOf(request: Request): Visit {
+  const visit = request.getAttribute(VISIT);
+  if (visit !== undefined) return visit;
+  throw new Error('this request has no CSRF token; add csrf({ secret }) in front of the code that asks for one');
+}
+
+/**
+ * A token for the page that answers this request. Asking for it sets the cookie, if the browser has none yet.
+ *
+ * @example
+ * ```ts
+ * router.get('/token', (request) => ({ token: csrfToken(request) }));
+ * ```
+ */
+export function csrfToken(request: Request): string {
+  return visitOf(request).token(request);
+}
+
+/**
+ * The hidden input that carries the token in a form.
+ *
+ * @example
+ * ```ts
+ * html`<form method="post">${csrfField(request)}<button>Save</button></form>`;
+ * ```
+ */
+export function csrfField(request: Request): Html {
+  return html`<input type="hidden" name="${visitOf(request).settings.field}" value="${csrfToken(request)}">`;
+}

@@ -1,0 +1,66 @@
+import { boundedPattern, squeezed } from './bounded-pattern.ts';
+
+const { raw } = String;
+
+// SQL's words are English, so none of them counts alone. Most patterns begin where input breaks out of its place in a
+// statement: at a closing quote, or at the end of a leading number.
+const QUOTE = `['"\`]`;
+const BREAK_OUT = raw`(?:${QUOTE}|^-?\d{1,20})(?: ?\)){0,4} ?`;
+const JOIN = raw`(?:(?:or|and|xor|having|where)\b|\|\||&&) ?(?:not )?(?:\( ?){0,4}`;
+const NAME = raw`[\w.$\[\]"\x60]{1,64}`;
+const LITERAL = raw`(?:-?\d[\da-fx.]{0,20}|'[^']{0,40}'|"[^"]{0,40}")`;
+const COMMENT = raw`(?:--|#|/\*)`;
+const END = `(?: ?(?:;|${COMMENT})|$)`;
+
+const STATEMENTS = [
+  `(?:drop|truncate) (?:table|database|schema) (?:if exists )?${NAME}(?: cascade)?${END}`,
+  `alter table ${NAME} (?:add|drop|rename) `,
+  `delete from ${NAME}(?: where |${END})`,
+  raw`insert into ${NAME} ?(?:\(|values|select)`,
+  `update ${NAME} set ${NAME} ?=`,
+  raw`select (?:\*|@@|null\b|\w{1,32}\()`,
+  raw`exec(?:ute)?(?: (?:master\.|[sx]p_|@)|\()`,
+  'declare @',
+  `shutdown ?${COMMENT}`,
+];
+
+const INJECTION = boundedPattern(
+  // ' or 1=1, 1 and 'a'='a, ' or x=x
+  raw`${BREAK_OUT}${JOIN}${LITERAL} ?(?:=|<>|!=|[<>]=?|like\b) ?(?:[-\d'"(@]|\w{1,32}\()`,
+  raw`${BREAK_OUT}${JOIN}(?<same>[a-z]\w{0,20}) ?= ?\k<same>\b`,
+  // ' or true--, ' or name like '%
+  raw`${BREAK_OUT}${JOIN}(?:true|\d{1,20}) ?(?:; ?)?(?:--|/\*|#$|limit \d)`,
+  `${BREAK_OUT}${JOIN}${NAME} (?:like '%|is not null ?${COMMENT})`,
+  // ' and (select ..., ' and ascii(substring(...
+  raw`${BREAK_OUT}${JOIN}(?:exists ?)?\( ?select[ (]`,
+  raw`${BREAK_OUT}${JOIN}(?:ascii|substr(?:ing)?|length|char|concat|cast|convert|benchmark|if)\(`,
+  raw`${BREAK_OUT}(?:${JOIN}|[;+,] ?)sleep ?\( ?[\d.]{1,10} ?\)`,
+  raw`${BREAK_OUT}(?:order|group) by \d{1,4}(?: ?, ?\d{1,4}){0,20} ?${COMMENT}`,
+  raw`(?:${BREAK_OUT}|^|\d |null )union(?: all| distinct)?[ (]{1,4}select ?` +
+    raw`(?:[\d*@(]|null\b|'[^']{0,40}' ?(?:,|${COMMENT})|${NAME}(?:\(| ?,| from ))`,
+  `${BREAK_OUT}; ?(?:${STATEMENTS.join('|')})`,
+  `; ?drop (?:table|database) ${NAME} ?(?:;|--)`,
+  // admin'--, which cuts off the rest of the statement
+  raw`^[\w.@-]{0,64}${QUOTE}\){0,4} ?(?:; ?)?(?:--(?: -)?|#|/\*)$`,
+  raw`\b(?:pg_sleep|load_file|extractvalue|updatexml) ?\( ?[\d'"]`,
+  raw`\b(?:waitfor delay|into (?:out|dump)file|xp_cmdshell) ?'`,
+);
+
+export function isSqlInjection(text: string): boolean {
+  if (INJECTION.test(squeezed(text))) return true;
+  return text.includes('/*') && INJECTION.test(squeezed(withoutComments(text)));
+}
+
+/** A database reads a comment as a space, except that MySQL runs the inside of one that starts with `!`. */
+function withoutComments(text: string): string {
+  let kept = '';
+  let from = 0;
+  for (let start = text.indexOf('/*'); start !== -1; start = text.indexOf('/*', from)) {
+    const end = text.indexOf('*/', start + 2);
+    if (end === -1) break;
+    const inside = text[start + 2] === '!' ? text.slice(start + 3, end).replace(/^\d{5,6}/, '') : '';
+    kept += `${text.slice(from, start)} ${inside} `;
+    from = end + 2;
+  }
+  return kept + text.slice(from);
+}

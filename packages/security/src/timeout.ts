@@ -1,0 +1,66 @@
+import { InternalApiException, type Request, Response, UserApiException } from '@shallot/http';
+import { exchangeOf, isThenable, logError, responseBodyOf, StreamBody, toError } from '@shallot/http/internal';
+import type { MiddlewareObject } from '@shallot/middleware';
+import { MAX_DELAY, OptionCheck } from './option-check.ts';
+
+/** How {@link timeout} answers. */
+export interface TimeoutOptions {
+  /** Default 503. A gateway that waits for another server says 504. */
+  status?: 503 | 504;
+}
+
+/**
+ * Bounds the wait for a response. When time is up, it aborts `request.signal`, logs one line and throws a 503.
+ * Sending a streamed body is not timed.
+ *
+ * @example
+ * ```ts
+ * router.use(timeout(5000));
+ * router.get('/rates', ({ signal }) => fetch('https://rates.example', { signal }));
+ * ```
+ */
+export function timeout(milliseconds: number, options: TimeoutOptions = {}): MiddlewareObject {
+  const check = new OptionCheck('timeout', options, ['status']);
+  const { status = 503 } = options;
+  check.wholeNumber('the time in milliseconds', milliseconds, 1, MAX_DELAY);
+  check.expect(status === 503 || status === 504, 'status', '503 or 504', status);
+  return {
+    process(request, next): Response | Promise<Response> {
+      const outcome = next.handle(request);
+      return isThenable(outcome) ? within(milliseconds, status, Promise.resolve(outcome), request) : outcome;
+    },
+  };
+}
+
+function within(milliseconds: number, status: number, outcome: Promise<Response>, request: Request): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    let isLate = false;
+    const timer = setTimeout(() => {
+      isLate = true;
+      const message = `the server had no answer within ${milliseconds} ms`;
+      // The operator and the client should both learn the cause, and each kind of exception tells only one of them.
+      logError(new InternalApiException(message, status), request);
+      reject(new UserApiException(message, status));
+      exchangeOf(request).abort(new DOMException(message, 'TimeoutError'));
+    }, milliseconds);
+    outcome
+      .then(
+        (response) => {
+          clearTimeout(timer);
+          if (isLate) release(response);
+          else resolve(response);
+        },
+        (error) => {
+          clearTimeout(timer);
+          if (isLate) throw error;
+          reject(error);
+        },
+      )
+      .catch((error) => logError(toError(error), request));
+  });
+}
+
+function release(response: unknown): void {
+  const body = response instanceof Response ? responseBodyOf(response) : undefined;
+  if (body instanceof StreamBody) body.release();
+}
