@@ -1,0 +1,111 @@
+import type { Request, Response } from '@shallot/http';
+import { exchangeOf, logError, oneLine, respond, targetOfRequest, toError } from '@shallot/http/internal';
+import type { MiddlewareObject } from '@shallot/middleware';
+import { BOOLEAN, checkOptions, FUNCTION } from './check-options.ts';
+import { requestIdOf } from './request-id.ts';
+
+/** What {@link accessLog} records about a request. Control characters in its text are spelt out. */
+export type AccessLogEntry = {
+  /** The request's method. */
+  method: string;
+  /** The path, still percent-encoded. */
+  path: string;
+  /** The query string, if the `query` option is on and there is one. */
+  query?: string;
+  /** The pattern of the matched route, such as `/books/{isbn}`. */
+  route?: string;
+  /** The response's status. */
+  status: number;
+  /** Milliseconds from reaching the middleware until the response was sent or the client left. */
+  duration: number;
+  /** The client's address. */
+  ip?: string;
+  /** The id from {@link requestId}, whether that is further in or further out. */
+  requestId?: string;
+  /** Present if the request's signal aborted, as it does when the client leaves early. */
+  aborted?: true;
+};
+
+/** Where the access log goes. A pino logger fits. */
+export interface AccessLogger {
+  /** Takes an entry, and the same as one line of text. */
+  info(entry: AccessLogEntry, message: string): void;
+}
+
+/** What {@link accessLog} writes, and where. */
+export interface AccessLogOptions {
+  /** Default: the time and the message, on standard output. */
+  logger?: AccessLogger;
+  /** Also logs query strings, which often hold tokens and personal data. Default false. */
+  query?: boolean;
+  /** Leaves out a request, such as a health check, by returning true. */
+  skip?: (request: Request, response: Response) => boolean;
+}
+
+const standardOutput: AccessLogger = {
+  info: (_entry, message) => console.log(`${new Date().toISOString()} ${message}`),
+};
+
+function entryOf(request: Request, status: number, elapsed: number, withQuery: boolean): AccessLogEntry {
+  const { method, path, route, ip, signal } = request;
+  const query = withQuery && targetOfRequest(request).search;
+  const id = requestIdOf(request);
+  return {
+    method,
+    path: oneLine(path),
+    ...(query && { query: oneLine(query) }),
+    ...(route && { route: oneLine(route.path) }),
+    status,
+    duration: Math.round(elapsed * 100) / 100,
+    ...(ip && { ip: oneLine(ip) }),
+    ...(id && { requestId: oneLine(id) }),
+    ...(signal.aborted && { aborted: true }),
+  };
+}
+
+function messageOf({ method, path, query, route, status, duration, requestId, aborted }: AccessLogEntry): string {
+  const target = query === undefined ? path : `${path}?${query}`;
+  const notes = [route && `route=${route}`, requestId && `id=${requestId}`, aborted && 'aborted'];
+  return [method, target, status, `${duration}ms`, ...notes.filter(Boolean)].join(' ');
+}
+
+/**
+ * Logs one entry per request, errors included, once its response is sent: the matched pattern, the status, the time
+ * taken and the request id.
+ *
+ * @example
+ * ```ts
+ * router.use(accessLog({ logger: pino(), skip: (request) => request.path === '/health' }));
+ * ```
+ */
+export function accessLog(options: AccessLogOptions = {}): MiddlewareObject {
+  checkOptions('accessLog', options, {
+    logger: [(logger) => typeof (logger as AccessLogger | null)?.info === 'function', 'an object with an info method'],
+    query: BOOLEAN,
+    skip: FUNCTION,
+  });
+  const { logger = standardOutput, query = false, skip } = options;
+
+  function write(request: Request, response: Response, start: number): void {
+    try {
+      if (skip?.(request, response)) return;
+      const entry = entryOf(request, response.status, performance.now() - start, query);
+      logger.info(entry, messageOf(entry));
+    } catch (error) {
+      logError(toError(error), request);
+    }
+  }
+
+  return {
+    process(request, next): Response | Promise<Response> {
+      const start = performance.now();
+      return respond(next, request, (response) => {
+        const exchange = exchangeOf(request);
+        // After an abort the exchange may have finished already, and would never call back.
+        if (!exchange.hasOwner || request.signal.aborted) write(request, response, start);
+        else exchange.onFinish((sent) => write(request, sent ?? response, start));
+        return response;
+      });
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import { type IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
+import type { Request } from '@shallot/http';
+import { bodyOf, targetOfRequest } from '@shallot/http/internal';
+
+function urlOf(request: Request): string {
+  const { path, search } = targetOfRequest(request);
+  return search === '' ? path : `${path}?${search}`;
+}
+
+function nodeHeadersOf(request: Request): IncomingHttpHeaders {
+  const headers: IncomingHttpHeaders = Object.fromEntries(
+    Object.entries(request.getHeaders()).map(([name, values]) => {
+      const key = name.toLowerCase();
+      return [key, values.join(key === 'cookie' ? '; ' : ', ')];
+    }),
+  );
+  // The body is handed over decompressed, and Connect's parsers take one without either framing header for absent.
+  if (!bodyOf(request).isAbsent && (headers['content-encoding'] || !headers['content-length'])) {
+    delete headers['content-encoding'];
+    delete headers['content-length'];
+    headers['transfer-encoding'] = 'chunked';
+  }
+  return headers;
+}
+
+/** A Node request that reads from a Shallot request, so that the body stays readable and within its limits. */
+export function createNodeRequest(request: Request): IncomingMessage {
+  // Never connected: it only tells the client's address and scheme, as `trustProxy` has decided them.
+  const socket = Object.defineProperties(new Socket(), {
+    remoteAddress: { get: () => request.ip },
+    encrypted: { get: () => request.uri.scheme === 'https' },
+  });
+  const req = new IncomingMessage(socket);
+  const chunks = bodyOf(request).chunks();
+  // Own properties, because Express replaces the prototype.
+  return Object.assign(req, {
+    httpVersion: '1.1',
+    httpVersionMajor: 1,
+    httpVersionMinor: 1,
+    originalUrl: urlOf(request),
+    _read(size: number): void {
+      IncomingMessage.prototype._read.call(req, size);
+      chunks.next().then(
+        ({ done, value }) => {
+          req.complete = done === true;
+          req.push(done ? null : Buffer.from(value));
+        },
+        (error) => req.destroy(error),
+      );
+    },
+    _destroy(error: Error | null, done: (error: Error | null) => void): void {
+      done(req.listenerCount('error') > 0 ? error : null);
+    },
+  });
+}
+
+/**
+ * Puts a request's method, URL and headers on a Node request. The function that it returns gives the request with
+ * whatever was changed in those since.
+ */
+export function showRequest(req: IncomingMessage, request: Request): () => Request {
+  const url = urlOf(request);
+  const headers = nodeHeadersOf(request);
+  const rawHeaders = Object.entries(request.getHeaders()).flatMap(([name, all]) => all.flatMap((one) => [name, one]));
+  Object.assign(req, { method: request.method, url, headers: { ...headers }, rawHeaders });
+
+  return () => {
+    let changed = request.withMethod(req.method as string);
+    if (req.url !== url) changed = changed.withUri(req.url as string);
+    for (const name of Object.keys(headers)) {
+      if (req.headers[name] === undefined) changed = changed.withoutHeader(name);
+    }
+    for (const [name, value] of Object.entries(req.headers)) {
+      if (value !== undefined && value !== headers[name]) changed = changed.withHeader(name, value);
+    }
+    return changed;
+  };
+}

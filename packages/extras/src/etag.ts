@@ -1,0 +1,59 @@
+import { createHash, subtle } from 'node:crypto';
+import type { Request, Response } from '@shallot/http';
+import { applyPreconditions, responseBodyOf, StreamBody } from '@shallot/http/internal';
+import type { MiddlewareObject } from '@shallot/middleware';
+import { BOOLEAN, checkOptions } from './check-options.ts';
+import { mapResponse } from './map-response.ts';
+import { releaseBody } from './release-body.ts';
+
+/** What kind of tag {@link etag} makes. */
+export interface EtagOptions {
+  /** Marks the tags as weak, with `W/`. Default false. */
+  weak?: boolean;
+}
+
+// Above this, hashing moves to the thread pool; below it, the trip would cost more than the work.
+const LARGE_BODY = 256 * 1024;
+
+function conditional(request: Request, response: Response): Response {
+  try {
+    return applyPreconditions(request, response);
+  } catch (error) {
+    releaseBody(response);
+    throw error;
+  }
+}
+
+/**
+ * Gives each 200 to a GET or HEAD an `ETag` made from its body, and answers 304 when the client's copy is current.
+ * A stream is never read for this, but a handler's own `ETag` or `Last-Modified` is honoured on any body.
+ *
+ * @example
+ * ```ts
+ * router.use(compress(), etag());
+ * ```
+ */
+export function etag(options: EtagOptions = {}): MiddlewareObject {
+  checkOptions('etag', options, { weak: BOOLEAN });
+  const mark = options.weak ? 'W/' : '';
+
+  function tagged(response: Response, request: Request): Response | Promise<Response> {
+    if (response.status !== 200) return response;
+    const body = responseBodyOf(response) ?? '';
+    // A route for HEAD alone has no body to tell GET's tag by.
+    const isUnknown = body instanceof StreamBody || (body.length === 0 && request.method === 'HEAD');
+    if (isUnknown || response.hasHeader('etag')) return conditional(request, response);
+    const withTag = (digest: Buffer): Response =>
+      conditional(request, response.withHeader('ETag', `${mark}"${digest.toString('base64url', 0, 18)}"`));
+    if (body.length < LARGE_BODY) return withTag(createHash('sha256').update(body).digest());
+    const bytes = typeof body === 'string' ? Buffer.from(body) : (body as Buffer<ArrayBuffer>);
+    return subtle.digest('SHA-256', bytes).then((digest) => withTag(Buffer.from(digest)));
+  }
+
+  return {
+    process(request, next): Response | Promise<Response> {
+      if (request.method !== 'GET' && request.method !== 'HEAD') return next.handle(request);
+      return mapResponse(next.handle(request), request, (response) => tagged(response, request));
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Request, Response } from '@shallot/http';
+import { bodyOf, exchangeOf, isToken, mediaTypeOf, targetOfRequest } from '@shallot/http/internal';
+import type { MiddlewareObject } from '@shallot/middleware';
+import { BOOLEAN, checkOptions } from './check-options.ts';
+
+/** Where {@link methodOverride} looks. The header comes first, then the query, then the form. */
+export interface MethodOverrideOptions {
+  /** The header's name, or false for none. Default `X-HTTP-Method-Override`. */
+  header?: string | false;
+  /** The field's name in the query or a form, or false for none. Default `_method`. */
+  field?: string | false;
+  /** Whether to look in form bodies, which means reading them before the route's limits are known. Default true. */
+  form?: boolean;
+}
+
+const ALLOWED = /^(?:PUT|PATCH|DELETE)$/i;
+const PEEK_BYTES = 64 * 1024;
+
+function overridden(request: Request, method: string | undefined): Request {
+  return method !== undefined && ALLOWED.test(method) ? request.withMethod(method) : request;
+}
+
+/** Lenient on purpose: whether the other fields are well formed is for their reader to say. */
+function fieldIn(urlEncoded: string, field: string): string | undefined {
+  return new URLSearchParams(urlEncoded).get(field) ?? undefined;
+}
+
+async function fieldInUrlEncodedBody(request: Request, field: string): Promise<string | undefined> {
+  // Only the start of a body over the limit is read, since its route may allow more.
+  const limit = exchangeOf(request).limits.body;
+  const enough = Number(request.getHeaderLine('content-length')) > limit ? Math.min(PEEK_BYTES, limit) : limit;
+  let text = '';
+  for await (const chunk of bodyOf(request).chunks()) {
+    text += chunk.toString('latin1');
+    if (text.length > enough) break;
+  }
+  text = text.replace(/^\xef\xbb\xbf/, '').trim();
+  // `curl -d` labels JSON as a form, and a real form escapes its brackets.
+  return /^[[{]/.test(text) ? undefined : fieldIn(text, field);
+}
+
+/** The field in a form body, or no promise at all for any other body. */
+function fieldInBody(request: Request, field: string): Promise<string | undefined> | undefined {
+  const type = mediaTypeOf(request.getHeaderLine('content-type'));
+  if (type === 'application/x-www-form-urlencoded') return fieldInUrlEncodedBody(request, field);
+  return type === 'multipart/form-data' ? request.form().then((form) => form.get(field)) : undefined;
+}
+
+/**
+ * Lets a POST stand for PUT, PATCH or DELETE, which HTML forms cannot send. Any other method, sent or asked for, is
+ * left as it is. The body stays readable.
+ *
+ * @example
+ * ```ts
+ * // <form method="post" action="/books/7"><button name="_method" value="DELETE">Delete</button></form>
+ * router.use(methodOverride());
+ * router.delete('/books/{id}', removeBook);
+ * ```
+ */
+export function methodOverride(options: MethodOverrideOptions = {}): MiddlewareObject {
+  checkOptions('methodOverride', options, {
+    header: [(value) => value === false || isToken(value), 'a header name or false'],
+    field: [(value) => value === false || (typeof value === 'string' && value !== ''), 'a field name or false'],
+    form: BOOLEAN,
+  });
+  const { header = 'X-HTTP-Method-Override', field = '_method', form = true } = options;
+
+  return {
+    process(request, next): Response | Promise<Response> {
+      if (request.method !== 'POST') return next.handle(request);
+      const { search } = targetOfRequest(request);
+      const named = (header && request.getHeaderLine(header)) || (field && search && fieldIn(search, field));
+      if (named) return next.handle(overridden(request, named));
+      const found = field && form ? fieldInBody(request, field) : undefined;
+      return found ? found.then((method) => next.handle(overridden(request, method))) : next.handle(request);
+    },
+  };
+}
