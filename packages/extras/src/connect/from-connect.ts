@@ -70,11 +70,14 @@ function run(
     const passOn = async (): Promise<void> => {
       state = 'passed';
       const inner = await respond(next, changedRequest().withAttribute(CONNECT_CONTEXT, context));
-      if (state === 'passed') settle(() => output.relay(inner));
-      else releaseBody(inner);
+      if (state !== 'passed') return releaseBody(inner);
+      state = 'settled';
+      const relayed = output.relay(inner);
+      relayed.catch(() => releaseBody(inner));
+      resolve(relayed);
     };
 
-    output.onBody = (body) => settle(() => output.toResponse(body));
+    output.onBody = (body) => state === 'settled' || settle(() => output.toResponse(body));
     output.onDestroy = (error) => state === 'settled' || fail(error);
     try {
       const result = middleware(context.req, res, (error) => {
