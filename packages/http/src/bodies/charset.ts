@@ -1,17 +1,28 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { parse } from 'content-type';
 import { UserApiException } from '../errors/exceptions.ts';
+import { quoted } from './quoted.ts';
 
 const UTF8 = /^utf-?8$/i;
 // The Encoding standard reads these as windows-1252, which would garble UTF-8 that is mislabelled.
 const ASCII = /^(?:us-)?ascii$/i;
+
+export function mediaTypeOf(contentType: string): string {
+  return parse(contentType, { parameters: false }).type;
+}
 
 /** The charset that a `Content-Type` declares, or UTF-8. */
 export function charsetOf(contentType: string): string {
   return (contentType.includes(';') && parse(contentType).parameters.charset) || 'utf-8';
 }
 
-function charsetOfMark(bytes: Buffer): string | undefined {
+/** Gives the charset back, or throws a 415 if it is unknown. */
+export function checkCharset(charset: string): string {
+  if (!UTF8.test(charset)) decoderOf(charset);
+  return charset;
+}
+
+export function charsetOfMark(bytes: Buffer): string | undefined {
   const first = bytes[0];
   if (first === 0xef) return bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : undefined;
   if (first === 0xfe) return bytes[1] === 0xff ? 'utf-16be' : undefined;
@@ -20,10 +31,10 @@ function charsetOfMark(bytes: Buffer): string | undefined {
 }
 
 /** A body as text. A byte-order mark outranks the declared charset, as in the Encoding standard. */
-export function decodeBody(bytes: Buffer, contentType: string): string {
+export function decodeBody(bytes: Buffer, contentType: string, subject = 'the body'): string {
   const marked = charsetOfMark(bytes);
-  if (marked === undefined) return decodeText(bytes, charsetOf(contentType), 'the body');
-  return decodeText(bytes, marked, 'the body').slice(1);
+  if (marked === undefined) return decodeText(bytes, charsetOf(contentType), subject);
+  return decodeText(bytes, marked, subject).slice(1);
 }
 
 /** Decodes strictly: bytes that are invalid in the charset are a 400, never a replacement character. */
@@ -48,6 +59,6 @@ function decoderOf(charset: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(charset, { fatal: true, ignoreBOM: true });
   } catch {
-    throw new UserApiException(`the charset ${JSON.stringify(charset)} is not supported; send UTF-8`, 415);
+    throw new UserApiException(`the charset ${quoted(charset)} is not supported; send UTF-8`, 415);
   }
 }

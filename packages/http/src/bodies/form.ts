@@ -4,7 +4,7 @@ import { Fields, groupByName } from '../messages/fields.ts';
 export interface Upload {
   /** The client's name for the file, without folders. It is still the client's text. */
   readonly name: string;
-  /** The media type that the client claims. */
+  /** The media type that the client claims, without parameters. */
   readonly type: string;
   /** In bytes. */
   readonly size: number;
@@ -12,7 +12,7 @@ export interface Upload {
   bytes(): Promise<Uint8Array>;
   /** The content as a stream. */
   stream(): ReadableStream<Uint8Array>;
-  /** Keeps the file at a path. */
+  /** Keeps the file at a path, making its folders and replacing a file that is there. It can be moved once. */
   moveTo(path: string): Promise<void>;
 }
 

@@ -1,17 +1,18 @@
-import { parse } from 'content-type';
 import { UserApiException } from '../errors/exceptions.ts';
 import type { Exchange } from '../messages/exchange.ts';
-import { charsetOf, decodeBody } from './charset.ts';
+import { charsetOf, charsetOfMark, checkCharset, decodeBody, mediaTypeOf } from './charset.ts';
 import { Form } from './form.ts';
 import { parseJson } from './json.ts';
+import { readMultipart } from './multipart/read-multipart.ts';
+import { quoted } from './quoted.ts';
 import type { RequestBody } from './request-body.ts';
 import { parseUrlEncoded } from './urlencoded.ts';
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
-
-export function mediaTypeOf(contentType: string): string {
-  return parse(contentType, { parameters: false }).type;
-}
+// Browsers fill a hidden field of this name with the charset that they used.
+const CHARSET_FIELD = /(?:^|&)_charset_=([\w-]+)(?:&|$)/;
+// A bracket, behind any byte-order mark, white space, and the zero bytes of UTF-16.
+const JSON_START = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\0\t\n\r ]*[[{]/;
 
 export function isMultipart(contentType: string): boolean {
   return /^\s*multipart\//i.test(contentType);
@@ -19,15 +20,36 @@ export function isMultipart(contentType: string): boolean {
 
 /** The form in a body that is not multipart. */
 export function parseForm(bytes: Buffer, contentType: string, maxFields: number): Form {
+  if (bytes.length === 0) return new Form([]);
   const type = mediaTypeOf(contentType);
-  if (bytes.length > 0 && type !== '' && type !== URL_ENCODED) {
-    throw new UserApiException(`a form must be ${URL_ENCODED} or multipart/form-data, not ${type}`, 415);
+  if (type !== '' && type !== URL_ENCODED) {
+    throw new UserApiException(`a form must be ${URL_ENCODED} or multipart/form-data, not ${quoted(type)}`, 415);
   }
-  return new Form(parseUrlEncoded(bytes.toString('latin1'), charsetOf(contentType), maxFields, 'form'));
+  const declared = charsetOf(contentType);
+  const hasZeros = bytes.includes(0);
+  // A body saved by an editor or a shell is text in the file's encoding, and its escapes are UTF-8.
+  const isSavedText = charsetOfMark(bytes) !== undefined || (hasZeros && /^utf-?16/i.test(declared));
+  if (hasZeros && !isSavedText) {
+    throw new UserApiException(
+      'the form holds a zero byte; UTF-16 needs a byte-order mark or a charset in Content-Type',
+    );
+  }
+  const text = withoutFinalLineEnd(isSavedText ? Buffer.from(decodeBody(bytes, contentType)) : bytes);
+  const charset = isSavedText ? 'utf-8' : checkCharset(CHARSET_FIELD.exec(text)?.[1] ?? declared);
+  return new Form(parseUrlEncoded(text, charset, maxFields, 'form'));
+}
+
+/** A form escapes the line breaks in its values, so a bare one at the end came from the file that held the body. */
+function withoutFinalLineEnd(bytes: Buffer): string {
+  let end = bytes.length;
+  while (bytes[end - 1] === 0x0a || bytes[end - 1] === 0x0d) end--;
+  return bytes.toString('latin1', 0, end);
 }
 
 export function readForm(body: RequestBody, contentType: string, exchange: Exchange): Promise<Form> {
-  return body.read((bytes) => parseForm(bytes, contentType, exchange.limits.fields));
+  if (!isMultipart(contentType)) return body.read((bytes) => parseForm(bytes, contentType, exchange.limits.fields));
+  body.form ??= readMultipart(body.chunks(), contentType, exchange);
+  return body.form;
 }
 
 /** A body as data: JSON, or a form's fields, or undefined when it is empty. */
@@ -35,9 +57,8 @@ export async function readData(body: RequestBody, contentType: string, exchange:
   if (isMultipart(contentType)) return (await readForm(body, contentType, exchange)).toObject();
   return body.read((bytes) => {
     if (bytes.length === 0) return undefined;
-    const type = mediaTypeOf(contentType);
     // `curl -d` and fetch label JSON as a form and as plain text, and a real form escapes its brackets.
-    const isJson = /[/+]json$/.test(type) || /^\s*[[{]/.test(bytes.toString('latin1', 0, 64));
+    const isJson = /[/+]json$/.test(mediaTypeOf(contentType)) || JSON_START.test(bytes.toString('latin1', 0, 256));
     if (isJson) return parseJson(decodeBody(bytes, contentType), exchange.limits.depth);
     return parseForm(bytes, contentType, exchange.limits.fields).toObject();
   });

@@ -63,6 +63,10 @@ function checkedValue(name: string, value: HeaderValue): string | string[] | und
   return value.length === 0 ? undefined : value.map((item) => checkedText(name, item));
 }
 
+export function checkedHeaderValues(name: string, value: HeaderValue): string[] {
+  return [checkedValue(name, value) ?? []].flat();
+}
+
 export function setHeader(rest: HeaderList, name: string, value: HeaderValue): HeaderList {
   return { key: checkedKey(name), name, value: checkedValue(name, value), rest };
 }
@@ -106,7 +110,7 @@ export function headerListOf(init: HeaderInit): HeaderList {
   for (const [name, value] of Symbol.iterator in init ? init : Object.entries(init)) {
     if (value === undefined) continue;
     checkedKey(name);
-    for (const item of [checkedValue(name, value) ?? []].flat()) flat.push(name, item);
+    for (const item of checkedHeaderValues(name, value)) flat.push(name, item);
   }
   return flat;
 }

@@ -1,3 +1,4 @@
+import { domainToASCII } from 'node:url';
 import { parseUrlEncoded } from '../bodies/urlencoded.ts';
 import { UserApiException } from '../errors/exceptions.ts';
 import type { Exchange } from './exchange.ts';
@@ -56,18 +57,23 @@ export function targetOfLine(line: string): RequestTarget {
 
 /** The target that a program gives. Text that starts with a slash is always a path, never a host. */
 export function targetOf(reference: string | URL | Uri, origin?: string): RequestTarget {
-  if (typeof reference === 'string' && reference.startsWith('/')) {
-    // Escapes stay as written, bad ones included, so that this request is the one a socket would bring.
-    const line = (reference.split('#', 1)[0] as string).toWellFormed().replace(/[^\x21-\x7e]+/g, encodeURIComponent);
-    return new RequestTarget(line, origin);
-  }
+  if (typeof reference === 'string' && reference.startsWith('/')) return new RequestTarget(lineOf(reference), origin);
   const uri = reference instanceof Uri ? reference : new Uri(String(reference));
-  const path = uri.path.startsWith('/') || uri.path === '*' ? uri.path : `/${uri.path}`;
   const own = uri.host ? `${uri.scheme || 'http'}://${hostLineOf(uri)}` : origin;
-  return new RequestTarget(`${path}?${uri.query}`, own, uri);
+  const line =
+    uri.host && uri !== reference
+      ? lineOf(String(reference).replace(/^[^/]*\/\/[^/?#]*/, ''))
+      : `${uri.path}?${uri.query}`;
+  return new RequestTarget(line.startsWith('/') || uri.path === '*' ? line : `/${line}`, own, uri);
+}
+
+/** Escapes stay as written, bad ones included, so that the request is the one that a socket would bring. */
+function lineOf(pathAndQuery: string): string {
+  return (pathAndQuery.split('#', 1)[0] as string).toWellFormed().replace(/[^\x21-\x7e]+/g, encodeURIComponent);
 }
 
 /** What the `Host` header says for a URI. */
-export function hostLineOf(uri: Uri): string {
-  return uri.port === undefined ? uri.host : `${uri.host}:${uri.port}`;
+export function hostLineOf({ host, port }: Uri): string {
+  const ascii = /^[!-~]*$/.test(host) ? host : domainToASCII(host) || encodeURI(host);
+  return port === undefined ? ascii : `${ascii}:${port}`;
 }

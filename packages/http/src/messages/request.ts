@@ -4,12 +4,14 @@ import { type BodyInit, sourceOf, toWebStream } from '../bodies/body-init.ts';
 import { decodeBody } from '../bodies/charset.ts';
 import type { Form } from '../bodies/form.ts';
 import { parseJson } from '../bodies/json.ts';
+import { type Part, readParts } from '../bodies/multipart/part.ts';
 import { readData, readForm } from '../bodies/read-form.ts';
 import { RequestBody } from '../bodies/request-body.ts';
 import { type AttributeKey, type AttributeList, findAttribute, VALID } from './attributes.ts';
 import type { Exchange, MatchedRoute } from './exchange.ts';
 import type { Fields } from './fields.ts';
 import {
+  checkedHeaderValues,
   findHeader,
   findHeaderLine,
   type HeaderList,
@@ -40,7 +42,7 @@ function checkedMethod(method: string): string {
 }
 
 function withHost(headers: HeaderList, target: RequestTarget, exchange: Exchange): HeaderList {
-  return setHeader(headers, 'Host', encodeURI(hostLineOf(target.uri(exchange))).replace(/%5[BD]/g, decodeURI));
+  return setHeader(headers, 'Host', hostLineOf(target.uri(exchange)));
 }
 
 /**
@@ -187,11 +189,37 @@ export class Request<P extends Params = Params, V = unknown> extends Message {
     return readForm(bodyOf(this), this.#contentType, this.#exchange);
   }
 
+  /**
+   * The fields and files of a multipart body as they arrive, with nothing stored on disk.
+   *
+   * @example
+   * ```ts
+   * for await (const part of request.parts()) {
+   *   if (part.filename !== undefined) await bucket.put(crypto.randomUUID(), part.stream());
+   * }
+   * ```
+   */
+  parts(): AsyncIterable<Part> {
+    return readParts(bodyOf(this).chunks(), this.#contentType, this.#exchange.limits);
+  }
+
   /** The query, the fields of a JSON or form body, and the path parameters in one object. The later wins. */
   async input(): Promise<Record<string, unknown>> {
     const data = await readData(bodyOf(this), this.#contentType, this.#exchange);
     const fields = typeof data === 'object' && !Array.isArray(data) ? data : undefined;
     return { ...this.query.toObject(), ...fields, ...this.#params };
+  }
+
+  /**
+   * Sends `103 Early Hints` at once, so that a browser can load what the page needs while it is being made.
+   *
+   * @example
+   * ```ts
+   * request.sendEarlyHints(['</app.css>; rel=preload; as=style']);
+   * ```
+   */
+  sendEarlyHints(links: string | readonly string[]): void {
+    this.#exchange.sendEarlyHints(checkedHeaderValues('Link', links));
   }
 
   /** An attribute's value, or the fallback when it is not set. */
@@ -229,10 +257,10 @@ export class Request<P extends Params = Params, V = unknown> extends Message {
    * A URI with a host also sets the `Host` header, unless `preserveHost` is true and there is one.
    */
   withUri(uri: string | URL | Uri, preserveHost = false): this {
-    const target = targetOf(uri, this.#target.origin);
-    const keepsHost = target.origin === this.#target.origin || (preserveHost && this.getHeaderLine('host') !== '');
+    const target = targetOf(uri);
+    const keepsHost = target.origin === undefined || (preserveHost && this.getHeaderLine('host') !== '');
     const copy = this.copy(keepsHost ? headersOf(this) : withHost(headersOf(this), target, this.#exchange));
-    copy.#target = target;
+    copy.#target = target.origin === undefined ? targetOf(uri, this.#target.origin) : target;
     return copy;
   }
 

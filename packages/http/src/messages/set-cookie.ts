@@ -20,9 +20,18 @@ export interface CookieOptions {
   partitioned?: boolean;
 }
 
+// What browsers keep of a name and value together.
+const MAX_SIZE = 4096;
+
 export function setCookieLine(name: string, value: string, options: CookieOptions = {}): string {
   // Browsers drop these cookies silently unless they are Secure.
   const needsSecure = options.sameSite === 'none' || options.partitioned || /^__(?:Host|Secure)-/i.test(name);
   const { path = '/', httpOnly = true, sameSite = 'lax', secure = needsSecure } = options;
-  return stringifySetCookie({ ...options, name, value, path, httpOnly, sameSite, secure });
+  const line = stringifySetCookie({ ...options, name, value, path, httpOnly, sameSite, secure });
+  if (line.length > MAX_SIZE && (line.split(';', 1)[0] as string).length - 1 > MAX_SIZE) {
+    throw new RangeError(
+      `browsers drop the cookie ${name}, which is over ${MAX_SIZE} bytes; keep the data on the server`,
+    );
+  }
+  return line;
 }

@@ -165,7 +165,9 @@ export class Uri {
     if (authority && path && !path.startsWith('/')) path = `/${path}`;
     // Without an authority, two leading slashes would be read back as a host.
     if (!authority) path = path.replace(/^\/{2,}/, '/');
-    const slashes = authority || scheme === 'file' ? '//' : '';
+    // A colon in the first segment would be read back as the end of a scheme (RFC 3986 section 4.2).
+    if (!scheme && !authority && /^[^/:]*:/.test(path)) path = `./${path}`;
+    const slashes = authority || (scheme === 'file' && path.startsWith('/')) ? '//' : '';
     return `${scheme && `${scheme}:`}${slashes}${authority}${path}${query && `?${query}`}${fragment && `#${fragment}`}`;
   }
 

@@ -1,0 +1,50 @@
+import type { Exchange } from '../../messages/exchange.ts';
+import { tooLarge } from '../bounded.ts';
+import { Form } from '../form.ts';
+import type { PartLabel } from './part-label.ts';
+import { rawParts } from './raw-parts.ts';
+import { storedUpload } from './stored-upload.ts';
+import { type StoredContent, UploadStore } from './upload-store.ts';
+
+/** Reads a whole multipart form. Its temporary files go when it fails, or else after the response. */
+export async function readMultipart(
+  chunks: AsyncIterable<Buffer>,
+  contentType: string,
+  exchange: Exchange,
+): Promise<Form> {
+  const { limits, hasOwner } = exchange;
+  // Without an owner nobody would remove the files.
+  const store = new UploadStore(hasOwner ? limits.spill : Number.POSITIVE_INFINITY);
+  if (hasOwner) exchange.onFinish(() => store.close());
+
+  const fields: [PartLabel, Buffer][] = [];
+  const files: [PartLabel, StoredContent][] = [];
+  let textSize = 0;
+  const countText = (size: number): void => {
+    textSize += size;
+    if (textSize > limits.body) throw tooLarge(limits.body, 'the text of the form');
+  };
+
+  try {
+    for await (const { label, content } of rawParts(chunks, contentType, limits)) {
+      countText(label.size);
+      if (label.isFile) {
+        files.push([label, await store.add(content)]);
+        continue;
+      }
+      const value: Buffer[] = [];
+      for await (const chunk of content) {
+        countText(chunk.length);
+        value.push(chunk);
+      }
+      fields.push([label, Buffer.concat(value)]);
+    }
+    return new Form(
+      fields.map(([label, value]) => [label.field(), label.text(value)]),
+      files.map(([label, stored]) => [label.field(), storedUpload(label.filename(), label.type, stored)]),
+    );
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import { createReadStream } from 'node:fs';
+import { copyFile, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { toWebStream } from '../body-init.ts';
+import type { Upload } from '../form.ts';
+import type { StoredContent } from './upload-store.ts';
+
+export function storedUpload(name: string, type: string, { place, size }: StoredContent): Upload {
+  let isMoved = false;
+
+  // Opens the file on the first read, so a stream that nobody reads holds no descriptor.
+  async function* chunks(): AsyncGenerator<Buffer> {
+    if (typeof place === 'string') yield* createReadStream(place);
+    else if (size > 0) yield place;
+  }
+
+  return Object.freeze({
+    name,
+    type,
+    size,
+    bytes: async () => new Uint8Array(typeof place === 'string' ? await readFile(place) : place),
+    stream: () => toWebStream(chunks()),
+    async moveTo(path: string): Promise<void> {
+      if (isMoved) throw new Error('this upload was already moved; copy it from its new place');
+      const target = resolve(path);
+      isMoved = true;
+      try {
+        await move(place, target);
+      } catch (error) {
+        isMoved = false;
+        throw error;
+      }
+      if (typeof place === 'string') place = target;
+    },
+  });
+}
+
+async function move(place: Buffer | string, target: string): Promise<void> {
+  await mkdir(dirname(target), { recursive: true });
+  if (typeof place !== 'string') return writeWhole(target, (draft) => writeFile(draft, place));
+  try {
+    await rename(place, target);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
+    await writeWhole(target, (draft) => copyFile(place, draft));
+    await rm(place, { force: true });
+  }
+}
+
+/** Writes beside the target and renames, so that a full disk never leaves a cut file there. */
+async function writeWhole(target: string, write: (draft: string) => Promise<void>): Promise<void> {
+  const draft = join(dirname(target), `.${crypto.randomUUID()}.part`);
+  try {
+    await write(draft);
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+}

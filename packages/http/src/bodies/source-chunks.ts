@@ -1,0 +1,62 @@
+import type { Readable } from 'node:stream';
+import { UserApiException } from '../errors/exceptions.ts';
+
+const WAKING_EVENTS = ['readable', 'end', 'close', 'error', 'aborted'];
+const CUT_CODES = ['ECONNRESET', 'ECONNABORTED', 'ERR_STREAM_PREMATURE_CLOSE'];
+
+function isNodeRequest(source: Readable): boolean {
+  return 'aborted' in source;
+}
+
+/** An HTTP/2 request that is cancelled ends like a whole one, and only `aborted` tells them apart. */
+function isAborted(source: Readable): boolean {
+  return (source as { aborted?: boolean }).aborted === true;
+}
+
+/** Why a source stopped early: the client's leaving, or the failure of a stream that the program gave. */
+export function failureOf(source: Readable, error: unknown = source.errored): unknown {
+  const { code, name } = (error ?? {}) as NodeJS.ErrnoException;
+  if (error && !isAborted(source) && name !== 'AbortError' && !CUT_CODES.includes(code as string)) return error;
+  return new UserApiException('the request ended before its body was complete', 400, error);
+}
+
+/** Throws unless the source still has all of its bytes to give. */
+export function checkUnread(source: Readable): void {
+  if (source.readableDidRead && isNodeRequest(source)) {
+    throw new Error('the request body was already consumed, by a body parser in front or after the response was sent');
+  }
+  if (isAborted(source) || (source.destroyed && !source.readableEnded)) throw failureOf(source);
+}
+
+/**
+ * The chunks of a source, read on demand. Unlike a stream's own iterator, this never destroys the source, which would
+ * close the socket before the client can read the answer, and leaves no listener that would keep it from being drained.
+ */
+export async function* sourceChunks(source: Buffer | Readable): AsyncGenerator<Buffer> {
+  if (Buffer.isBuffer(source)) {
+    if (source.length > 0) yield source;
+    return;
+  }
+  checkUnread(source);
+  // A failure between two reads must not end the process. It is found in `errored`.
+  source.on('error', () => undefined);
+  for (;;) {
+    if (isAborted(source) || (source.destroyed && !source.readableEnded)) throw failureOf(source);
+    // The server has begun to discard the rest, and what is left must not pass for the whole.
+    if (isNodeRequest(source) && (source.readableFlowing || source.listenerCount('data') > 0)) throw failureOf(source);
+    if (source.readableEnded) return;
+    const chunk: Buffer | null = source.read();
+    if (chunk === null) await change(source);
+    else yield chunk;
+  }
+}
+
+function change(source: Readable): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      for (const event of WAKING_EVENTS) source.off(event, wake);
+      resolve();
+    };
+    for (const event of WAKING_EVENTS) source.on(event, wake);
+  });
+}

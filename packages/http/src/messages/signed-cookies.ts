@@ -1,0 +1,49 @@
+import type { Request } from './request.ts';
+import type { Response } from './response.ts';
+import type { CookieOptions } from './set-cookie.ts';
+import { signerOf } from './signer.ts';
+
+/** Cookies that a client can read but not forge, made by {@link signedCookies}. */
+export interface SignedCookies {
+  /** A cookie's value, or undefined if it is absent, altered, expired, or signed with no listed key. */
+  get(request: Request, name: string): string | undefined;
+  /** A copy of the response that sets the cookie. Its `maxAge` or `expires` is signed too, and `get` enforces it. */
+  set(response: Response, name: string, value: string, options?: CookieOptions): Response;
+}
+
+/**
+ * Signs cookies with the first key and accepts those signed with any, so that a key can be replaced without signing
+ * everyone out. A key has at least 32 random bytes; a weak one throws.
+ *
+ * @example
+ * ```ts
+ * const cookies = signedCookies([newKey, oldKey]);
+ * const response = cookies.set(Response.redirect('/'), 'user', 'ada', { maxAge: 3600 });
+ * cookies.get(request, 'user'); // 'ada' on later requests
+ * ```
+ */
+export function signedCookies(keys: string | Uint8Array | readonly (string | Uint8Array)[]): SignedCookies {
+  const signer = signerOf(keys, 'signedCookies');
+  // A cookie is `end.value.signature`, where the end is in Unix seconds, or empty for none.
+  return {
+    get(request, name): string | undefined {
+      const cookie = request.cookies[name] ?? '';
+      const lastDot = cookie.lastIndexOf('.');
+      const signed = cookie.slice(0, lastDot);
+      if (lastDot === -1 || !signer.verify(`cookie ${name}`, signed, cookie.slice(lastDot + 1))) return undefined;
+      const firstDot = signed.indexOf('.');
+      const hasEnded = firstDot > 0 && Number(signed.slice(0, firstDot)) * 1000 <= Date.now();
+      return hasEnded ? undefined : signed.slice(firstDot + 1);
+    },
+    set(response, name, value, options): Response {
+      const signed = `${endOf(options)}.${value}`;
+      return response.withCookie(name, `${signed}.${signer.sign(`cookie ${name}`, signed)}`, options);
+    },
+  };
+}
+
+/** `Max-Age` outranks `Expires` (RFC 6265 section 4.1.2.2). */
+function endOf({ maxAge, expires }: CookieOptions = {}): number | '' {
+  if (maxAge !== undefined) return Math.floor(Date.now() / 1000) + maxAge;
+  return expires === undefined ? '' : Math.floor(expires.getTime() / 1000);
+}
