@@ -28,14 +28,22 @@ const NAMES = ['origins', 'credentials', 'methods', 'allowHeaders', 'exposeHeade
 
 /** Throws for a setting that no browser would accept. */
 export function checkOptions(options: CorsOptions): void {
-  const { origins, credentials, maxAge, exposeHeaders } = options ?? {};
+  const { origins, credentials, maxAge, exposeHeaders, onRefusal } = options ?? {};
   const unknown = Object.keys(options ?? {}).find((name) => !NAMES.includes(name));
   if (unknown !== undefined) fail(`there is no option "${unknown}"; choose from ${NAMES.join(', ')}`);
   if (origins !== '*' && typeof origins !== 'function' && !Array.isArray(origins)) {
     fail(`origins must be '*', a predicate, or a list such as ['https://app.example']`);
   }
+  if (credentials !== undefined && typeof credentials !== 'boolean') fail('credentials must be true or false');
+  if (onRefusal !== undefined && typeof onRefusal !== 'function') fail('onRefusal must be a function');
   if (credentials && origins === '*') fail(`browsers refuse origins '*' with credentials; list the origins`);
-  if (credentials && namesOf(exposeHeaders ?? [], 'exposeHeaders') === undefined) {
+  const exposed = namesOf(exposeHeaders ?? [], 'exposeHeaders');
+  if (exposed?.some((name) => /^set-cookie2?$/i.test(name))) {
+    fail(
+      'browsers never show Set-Cookie to a script; take it out of exposeHeaders, and set credentials to use cookies',
+    );
+  }
+  if (credentials && exposed === undefined) {
     fail(`browsers ignore exposeHeaders '*' with credentials; list the headers`);
   }
   if (maxAge !== undefined && !(Number.isInteger(maxAge) && maxAge >= 0)) {

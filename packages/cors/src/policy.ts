@@ -13,6 +13,12 @@ export function preflightMethodOf(request: Request): string | undefined {
   return findHeaderLine(headersOf(request), 'access-control-request-method');
 }
 
+/** What a policy made of a request. The origin is undefined unless it may read the response. */
+interface Decision {
+  readonly policy: CorsPolicy;
+  readonly origin: string | undefined;
+}
+
 /** The CORS protocol of the Fetch standard, section 3.3. It is an error boundary, so errors carry its headers too. */
 export class CorsPolicy implements MiddlewareObject {
   /** Undefined when any origin is allowed. */
@@ -40,9 +46,17 @@ export class CorsPolicy implements MiddlewareObject {
     const origin = findHeaderLine(headersOf(request), 'origin');
     if (this.#allows === undefined) return this.#allow(request, next, '*');
     if (origin === undefined) return this.#pass(request, next, undefined);
-    const allowed = this.#allows(origin, request);
+    let allowed: boolean | Promise<boolean>;
+    try {
+      allowed = this.#allows(origin, request);
+    } catch (error) {
+      allowed = Promise.reject(error);
+    }
     if (!isThenable(allowed)) return this.#decide(request, next, origin, allowed);
-    return allowed.then((result) => this.#decide(request, next, origin, result));
+    return allowed.then(
+      (result) => this.#decide(request, next, origin, result),
+      (error) => this.#pass(request, { handle: () => Promise.reject(error) }, undefined),
+    );
   }
 
   #decide(request: Request, next: Handler, origin: string, allowed: boolean): Response | Promise<Response> {
@@ -89,10 +103,10 @@ export class CorsPolicy implements MiddlewareObject {
     const proceed = (): Response | Promise<Response> =>
       isPreflight ? new Response(204, { headers: { Vary: PREFLIGHT_VARY } }) : next.handle(request);
     const onRefusal = this.#onRefusal;
-    // Browsers send Origin with a page's own POSTs too, and those are no refusal.
-    if (onRefusal === undefined || isSameOrigin(request)) return this.#pass(request, { handle: proceed }, undefined);
+    if (onRefusal === undefined) return this.#pass(request, { handle: proceed }, undefined);
     const handle = async (): Promise<Response> => {
-      const answer = await onRefusal(request, reason);
+      // Browsers send Origin with a page's own POSTs too, and those are no refusal.
+      const answer = isSameOrigin(request) ? undefined : await onRefusal(request, reason);
       return answer instanceof Response ? answer : proceed();
     };
     return this.#pass(request, { handle }, undefined);
@@ -100,11 +114,12 @@ export class CorsPolicy implements MiddlewareObject {
 
   #pass(request: Request, next: Handler, origin: string | undefined): Response | Promise<Response> {
     const exchange = exchangeOf(request);
-    exchange.corsPolicy = this;
-    // A policy further in replaces this one there, and then it alone decides.
-    return respond(next, request, (response) =>
-      exchange.corsPolicy === this ? this.#decorate(response, origin) : response,
-    );
+    exchange.corsPolicy = { policy: this, origin } satisfies Decision;
+    return respond(next, request, (response) => {
+      // A policy further in replaces the decision. It is applied again, since its response may have been replaced too.
+      const innermost = exchange.corsPolicy as Decision;
+      return innermost.policy.#decorate(response, innermost.origin);
+    });
   }
 
   #decorate(response: Response, origin: string | undefined): Response {
