@@ -36,7 +36,7 @@ function complete(response: Response, visit: Visit): Response {
 }
 
 function guard(request: Request, next: Handler, visit: Visit): Response | Promise<Response> {
-  const { trustedOrigins, secrets, field, header } = visit.settings;
+  const { trustedOrigins, signer, field, header } = visit.settings;
   // What headers can settle comes first, so that no upload is read only to be refused.
   const foreign = foreignOrigin(request, trustedOrigins);
   if (foreign !== undefined) refuse(foreign);
@@ -44,7 +44,7 @@ function guard(request: Request, next: Handler, visit: Visit): Response | Promis
 
   const verify = (token: string | undefined): Response | Promise<Response> => {
     if (!token) refuse(`the token is missing; send it in the ${field} form field or the ${header} header`);
-    if (!isTokenOf(token, secrets, visit.holder(id, request))) {
+    if (!isTokenOf(token, signer, visit.holder(id, request))) {
       refuse('the token is not valid for this browser and session; reload the page');
     }
     return next.handle(request);

@@ -1,12 +1,12 @@
 import { type CookieOptions, type Request, Response } from '@shallot/http';
-import { isToken } from '@shallot/http/internal';
+import { isToken, type Signer, signerOf } from '@shallot/http/internal';
 import { type Exemptions, exemptionTest } from '../exemptions.ts';
 import { OptionCheck } from '../option-check.ts';
 
 /** The settings of {@link csrf}. */
 export interface CsrfOptions {
-  /** Signs tokens; 32 characters or more. In a list, the first signs and all verify, so a secret can be replaced. */
-  secret: string | readonly string[];
+  /** Signs tokens; 32 random bytes or more. In a list, the first signs and all verify, so a secret can be replaced. */
+  secret: string | Uint8Array | readonly (string | Uint8Array)[];
   /** Requests that are not checked, such as `['/api/*']`. */
   exempt?: Exemptions;
   /** Other origins whose pages may send requests, such as `https://admin.example`. They still need a token. */
@@ -24,7 +24,7 @@ export interface CsrfOptions {
 }
 
 export interface CsrfSettings extends Pick<CsrfOptions, 'session' | 'cookieName'> {
-  readonly secrets: readonly string[];
+  readonly signer: Signer;
   readonly isExempt: (request: Request) => boolean;
   readonly trustedOrigins: ReadonlySet<string>;
   readonly field: string;
@@ -38,10 +38,6 @@ const COOKIE_NAMES = ['domain', 'path', 'maxAge', 'sameSite', 'secure', 'partiti
 export function csrfSettingsOf(options: CsrfOptions): CsrfSettings {
   const check = new OptionCheck('csrf', options, NAMES);
   const { trustedOrigins = [], session, field = '_csrf', header = 'X-CSRF-Token', cookieName, cookie = {} } = options;
-  const secrets = [options.secret].flat();
-  if (secrets.length === 0 || secrets.some((secret) => typeof secret !== 'string' || secret.length < 32)) {
-    check.fail('each secret must be text of 32 characters or more; make one with: openssl rand -base64 32');
-  }
   check.expect(Array.isArray(trustedOrigins), 'trustedOrigins', `a list such as ['https://a.example']`, trustedOrigins);
   check.optional('session', session, 'function');
   check.expect(typeof field === 'string' && field !== '', 'field', 'a field name', field);
@@ -49,7 +45,7 @@ export function csrfSettingsOf(options: CsrfOptions): CsrfSettings {
   check.expect(cookieName === undefined || isToken(cookieName), 'cookieName', 'a cookie name', cookieName);
   checkCookie(cookie);
   return {
-    secrets,
+    signer: signerOf(options.secret, 'csrf secret'),
     isExempt: exemptionTest(options.exempt, check),
     trustedOrigins: new Set(trustedOrigins.map((origin) => checkedOrigin(origin, check))),
     session,

@@ -1,7 +1,8 @@
-import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
+import type { Signer } from '@shallot/http/internal';
 
 const RANDOM_ID = /^[\w-]{22}$/;
-const TOKEN = /^[\w-]{22}\.[\w-]{43}$/;
+const TOKEN = /^([\w-]{22})\.([\w-]+)$/;
 
 /** Whom a token is for: the id in a browser's cookie, and the session id or the empty string. */
 export type Holder = readonly [browser: string, session: string];
@@ -15,13 +16,12 @@ export function isRandomId(text: string | undefined): text is string {
 }
 
 /** The salt makes each page's token different, so that the size of compressed pages cannot reveal one (BREACH). */
-export function signToken(secret: string, holder: Holder, salt = randomId()): string {
-  const signed = JSON.stringify(['csrf', salt, ...holder]);
-  return `${salt}.${createHmac('sha256', secret).update(signed).digest('base64url')}`;
+export function makeToken(signer: Signer, holder: Holder): string {
+  const salt = randomId();
+  return `${salt}.${signer.sign('csrf', JSON.stringify([salt, ...holder]))}`;
 }
 
-export function isTokenOf(token: string, secrets: readonly string[], holder: Holder): boolean {
-  if (!TOKEN.test(token)) return false;
-  const salt = token.slice(0, token.indexOf('.'));
-  return secrets.some((secret) => timingSafeEqual(Buffer.from(token), Buffer.from(signToken(secret, holder, salt))));
+export function isTokenOf(token: string, signer: Signer, holder: Holder): boolean {
+  const [, salt, signature] = TOKEN.exec(token) ?? [];
+  return signature !== undefined && signer.verify('csrf', JSON.stringify([salt, ...holder]), signature);
 }

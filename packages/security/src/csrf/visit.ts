@@ -2,7 +2,7 @@ import { attributeKey, type Html, html, type Request, type Response } from '@sha
 import { withVary } from '@shallot/http/internal';
 import { isHttps } from '../own-origin.ts';
 import type { CsrfSettings } from './options.ts';
-import { type Holder, isRandomId, randomId, signToken } from './token.ts';
+import { type Holder, isRandomId, makeToken, randomId } from './token.ts';
 
 export const VISIT = attributeKey<Visit>('csrf');
 
@@ -43,7 +43,7 @@ export class Visit {
     const holder = this.holder(this.sentId ?? this.#makeId(), request);
     const [, session] = holder;
     if (this.#issued?.session !== session) {
-      this.#issued = { session, token: signToken(this.settings.secrets[0] as string, holder) };
+      this.#issued = { session, token: makeToken(this.settings.signer, holder) };
     }
     return this.#issued.token;
   }
