@@ -1,7 +1,9 @@
 import { inspect, types } from 'node:util';
 import { flattenHeaders, headerListOf } from '../messages/header-list.ts';
+import { negotiate } from '../messages/negotiate.ts';
 import { exchangeOf, type Request } from '../messages/request.ts';
 import { type Response, withError } from '../messages/response.ts';
+import { withVary } from '../messages/vary.ts';
 import { errorResponse } from './error-response.ts';
 import { type ErrorSettings, oneLine } from './error-settings.ts';
 import { ApiException, InternalApiException, UserApiException } from './exceptions.ts';
@@ -26,8 +28,9 @@ export function answerError(
 async function answerByRenderers(error: Error, request: Request, settings: ErrorSettings): Promise<Response> {
   for (const render of settings.renderers) {
     try {
-      const response = await render(error, request);
-      if (response === undefined) continue;
+      const rendered = await render(error, request);
+      if (rendered === undefined) continue;
+      const response = await settledPage(rendered, request);
       // A renderer that answers below 500 has decided that this is no fault of the server's.
       if (response.status >= 500) logError(error, request, settings);
       return complete(response, error);
@@ -41,6 +44,16 @@ async function answerByRenderers(error: Error, request: Request, settings: Error
   return answerByDefault(error, request, settings);
 }
 
+/** Left to the boundary, an error page whose file is missing would be a 404, to be rendered again without end. */
+async function settledPage(page: Response, request: Request): Promise<Response> {
+  try {
+    return await negotiate(page, request);
+  } catch (cause) {
+    const isMissing = cause instanceof UserApiException && cause.status === 404;
+    throw isMissing ? new InternalApiException('the file of an error page is missing', 500, cause) : cause;
+  }
+}
+
 function answerByDefault(error: Error, request: Request, settings: ErrorSettings): Response {
   logError(error, request, settings);
   try {
@@ -49,6 +62,23 @@ function answerByDefault(error: Error, request: Request, settings: ErrorSettings
     // Only a UserApiException's details can fail to render, and this exception has none.
     return answerByDefault(new InternalApiException('an error could not be rendered', 500, cause), request, settings);
   }
+}
+
+/** Headers that describe a body, or that would have a cache keep an error in its place. */
+const ABOUT_THE_BODY =
+  /^(?:content-(?!security-)|(?:etag|last-modified|(?:\w+-)*cache-control|expires|accept-ranges|location)$)/i;
+
+/**
+ * The answer in place of a response whose body failed before its first byte. The middleware has returned by now,
+ * so the headers that it added, such as those of CORS, are taken from the failed response.
+ */
+export function answerUnsent(thrown: unknown, request: Request, unsent: Response): Response {
+  let answer = answerByDefault(toError(thrown), request, exchangeOf(request).errors);
+  for (const [name, values] of Object.entries(unsent.getHeaders())) {
+    if (name.toLowerCase() === 'vary') answer = withVary(answer, values.join(', '));
+    else if (!ABOUT_THE_BODY.test(name) && !answer.hasHeader(name)) answer = answer.withHeader(name, values);
+  }
+  return answer;
 }
 
 function complete(response: Response, error: Error): Response {

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
+import { negotiate } from '../messages/negotiate.ts';
 import { exchangeOf, type Request } from '../messages/request.ts';
-import { Response, responseBodyOf } from '../messages/response.ts';
+import { Response } from '../messages/response.ts';
 import { answerError } from './answer-error.ts';
 import { type ErrorOptions, errorSettingsOf } from './error-settings.ts';
 
@@ -20,14 +21,6 @@ export function notAResponse(value: unknown, author = 'a middleware or handler')
   }
   const found = value instanceof globalThis.Response ? "fetch's Response" : inspect(value, { depth: 0 });
   return new TypeError(`${author} returned ${found} instead of Shallot's Response`);
-}
-
-/** Settles a response whose status and headers depend on the request, as a file's do. */
-export function negotiate(response: Response, request: Request): Response | Promise<Response> {
-  const body = responseBodyOf(response);
-  return typeof body === 'object' && 'negotiate' in body && body.negotiate
-    ? body.negotiate(request, response)
-    : response;
 }
 
 type Decorate<Context> = (response: Response, context: Context) => Response;

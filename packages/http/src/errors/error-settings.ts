@@ -64,11 +64,15 @@ export function errorSettingsOf(options: ErrorOptions, base = DEFAULT_ERROR_SETT
 function guarded(logger: Logger): Logger {
   return {
     error(details, message): void {
-      try {
-        logger.error(details, message);
-      } catch (err) {
+      const fallBack = (err: unknown): void => {
         standardError.error(details, message);
         standardError.error({ err }, 'the logger failed');
+      };
+      try {
+        // An async logger's rejection would end the process.
+        Promise.resolve(logger.error(details, message)).catch(fallBack);
+      } catch (err) {
+        fallBack(err);
       }
     },
   };

@@ -17,7 +17,7 @@ export interface MatchedRoute {
   readonly attributes: Readonly<Record<string, unknown>>;
 }
 
-type FinishCallback = (response: Response | undefined) => unknown;
+export type FinishCallback = (response: Response | undefined) => unknown;
 
 /** What all copies of one request share. Each adapter has its own kind, which knows the connection. */
 export abstract class Exchange {
@@ -34,6 +34,7 @@ export abstract class Exchange {
   #body: RequestBody | undefined;
   #aborter: AbortController | undefined;
   #finishCallbacks: FinishCallback[] | undefined;
+  #isFinishing = false;
 
   constructor(headers: HeaderList, limits = DEFAULT_LIMITS, errors = DEFAULT_ERROR_SETTINGS) {
     this.headers = headers;
@@ -93,9 +94,11 @@ export abstract class Exchange {
   }
 
   async finish(response: Response | undefined): Promise<void> {
-    const callbacks = this.#finishCallbacks ?? [];
+    // A second call must not run the callbacks again, or beside the first.
+    if (this.#finishCallbacks === undefined || this.#isFinishing) return;
+    this.#isFinishing = true;
     // The loop also reaches callbacks that are added while it waits.
-    for (const callback of callbacks) {
+    for (const callback of this.#finishCallbacks) {
       try {
         await callback(response);
       } catch (err) {
@@ -103,5 +106,6 @@ export abstract class Exchange {
       }
     }
     this.#finishCallbacks = undefined;
+    this.#isFinishing = false;
   }
 }

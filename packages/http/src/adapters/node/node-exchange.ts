@@ -1,0 +1,158 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
+import { Exchange, type FinishCallback } from '../../messages/exchange.ts';
+import { findHeaderLine } from '../../messages/header-list.ts';
+import { Request } from '../../messages/request.ts';
+import { targetOfLine } from '../../messages/request-target.ts';
+import type { Response } from '../../messages/response.ts';
+import type { AdapterSettings } from '../adapter-options.ts';
+import { plainAddress } from '../plain-address.ts';
+import type { Activity } from './activity.ts';
+import { hasBody, http2StreamOf, isClosed, onSocketClose, rawHeadersOf } from './node-messages.ts';
+import { type Forwarding, forwardingOf, type ProxyTrust } from './proxy-trust.ts';
+
+export interface NodeSettings extends AdapterSettings {
+  readonly trustsProxy?: ProxyTrust;
+  readonly activity?: Activity;
+}
+
+/** The exchange of a request from one of Node's servers. It listens to nothing until something needs it to. */
+export class NodeExchange extends Exchange {
+  readonly incoming: IncomingMessage;
+  readonly settings: NodeSettings | undefined;
+  outgoing: ServerResponse | undefined;
+  #response: Response | undefined;
+  #closeCallbacks: (() => void)[] | undefined;
+  #unwatchSocket: (() => void) | undefined;
+
+  constructor(incoming: IncomingMessage, outgoing: ServerResponse | undefined, settings: NodeSettings | undefined) {
+    super(rawHeadersOf(incoming), settings?.limits, settings?.errors);
+    this.incoming = incoming;
+    this.settings = settings;
+    this.outgoing = outgoing;
+  }
+
+  ip(): string | undefined {
+    return this.#forwarding()?.ip ?? this.#peer();
+  }
+
+  override origin(): string {
+    const forwarded = this.#forwarding();
+    const host = forwarded?.host ?? findHeaderLine(this.headers, 'host');
+    if (host === undefined) return '';
+    const isEncrypted = (this.incoming.socket as { encrypted?: boolean } | null)?.encrypted;
+    return `${forwarded?.scheme ?? (isEncrypted ? 'https' : 'http')}://${host}`;
+  }
+
+  source(): Readable | undefined {
+    return hasBody(this.incoming) ? this.incoming : undefined;
+  }
+
+  override sendEarlyHints(links: readonly string[]): void {
+    const outgoing = this.outgoing;
+    // HTTP/1.0 knows no 1xx, and a pipelined request has no socket until its turn comes.
+    if (!outgoing?.socket || outgoing.headersSent || this.incoming.httpVersion === '1.0') return;
+    if (links.length === 0 || isClosed(this.incoming, outgoing)) return;
+    outgoing.writeEarlyHints({ link: [...links] });
+  }
+
+  /** Notes the response that is being written, so that the exchange finishes when it is sent. */
+  sending(response: Response, outgoing: ServerResponse): void {
+    const isFirst = this.#response === undefined;
+    this.#response = response;
+    if (this.outgoing === undefined) {
+      this.outgoing = outgoing;
+      this.#unwatchSocket?.();
+      if (this.#closeCallbacks) this.#watchClose();
+    }
+    if (isFirst && this.awaitsFinish) this.#finishOnClose();
+  }
+
+  override onFinish(callback: FinishCallback): void {
+    const isFirst = !this.awaitsFinish;
+    super.onFinish(callback);
+    // Without a Node response, the program may never hand one over, and uploads must go all the same.
+    if (isFirst && (this.#response !== undefined || this.outgoing === undefined)) this.#finishOnClose();
+  }
+
+  /** Calls back once the response is sent or the client has left; soon, if that has happened. */
+  onClose(callback: () => void): void {
+    if (this.#closeCallbacks) {
+      this.#closeCallbacks.push(callback);
+    } else {
+      this.#closeCallbacks = [callback];
+      this.#watchClose();
+    }
+  }
+
+  protected watchClient(): void {
+    // The request's own close event will not do: it fires as soon as the body is read.
+    const abortUnlessSent = (): void => {
+      if (!this.#wasSent()) this.abort();
+    };
+    if (isClosed(this.incoming, this.outgoing)) abortUnlessSent();
+    else this.onClose(abortUnlessSent);
+  }
+
+  #wasSent(): boolean {
+    const stream = http2StreamOf(this.incoming);
+    if (stream === undefined) return this.outgoing?.writableFinished === true;
+    return this.#response !== undefined && !stream.aborted;
+  }
+
+  #watchClose(): void {
+    const outgoing = this.outgoing;
+    const closed = (): void => {
+      const callbacks = this.#closeCallbacks ?? [];
+      this.#closeCallbacks = undefined;
+      this.#unwatchSocket?.();
+      for (const callback of callbacks) callback();
+    };
+    if (isClosed(this.incoming, outgoing)) {
+      setImmediate(closed);
+      return;
+    }
+    outgoing?.once('close', closed);
+    // A response that waits in a pipeline hears nothing of its connection.
+    if (!outgoing?.socket) this.#unwatchSocket = onSocketClose(this.incoming.socket, closed);
+  }
+
+  #finishOnClose(): void {
+    const activity = this.settings?.activity;
+    if (activity) activity.unfinished++;
+    this.onClose(async () => {
+      await this.finish(this.#response);
+      if (activity) activity.unfinished--;
+    });
+  }
+
+  #peer(): string | undefined {
+    return plainAddress(this.incoming.socket?.remoteAddress);
+  }
+
+  #forwarding(): Forwarding | undefined {
+    const trusts = this.settings?.trustsProxy;
+    const peer = trusts && this.#peer();
+    return trusts && peer ? forwardingOf(peer, this.headers, trusts) : undefined;
+  }
+}
+
+const unanswered = new WeakMap<IncomingMessage, Request>();
+
+/** The request for one of Node's. Without `outgoing`, it is remembered until a response is sent to it. */
+export function fromNodeRequest(
+  incoming: IncomingMessage,
+  outgoing?: ServerResponse,
+  settings?: NodeSettings,
+): Request {
+  const exchange = new NodeExchange(incoming, outgoing, settings);
+  // An HTTP/2 CONNECT has no path.
+  const request = new Request(incoming.method as string, targetOfLine(incoming.url ?? ''), exchange, exchange.headers);
+  if (outgoing === undefined) unanswered.set(incoming, request);
+  return request;
+}
+
+/** The request that a Node response answers. */
+export function requestFor(outgoing: ServerResponse): Request {
+  return unanswered.get(outgoing.req) ?? fromNodeRequest(outgoing.req, outgoing);
+}

@@ -1,0 +1,50 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type RequestHandler, respond } from '../../errors/boundary.ts';
+import { exchangeOf, type Request } from '../../messages/request.ts';
+import type { Response } from '../../messages/response.ts';
+import { type AdapterOptions, adapterSettingsOf, prepared } from '../adapter-options.ts';
+import { fromNodeRequest, type NodeExchange, type NodeSettings } from './node-exchange.ts';
+import { proxyTrustOf } from './proxy-trust.ts';
+import { sendResponse } from './send-response.ts';
+
+/** What `http.createServer` and Express's `app.use` take. */
+export type NodeListener = (incoming: IncomingMessage, outgoing: ServerResponse) => void;
+
+/** What {@link toNodeListener} takes. */
+export interface NodeListenerOptions extends AdapterOptions {
+  /**
+   * The proxies whose `X-Forwarded-For`, `-Proto` and `-Host` decide `request.ip` and `request.uri`: addresses,
+   * ranges such as `10.0.0.0/8`, or `loopback`, `linklocal` and `uniquelocal`. Default: none.
+   */
+  trustProxy?: readonly string[];
+}
+
+export function nodeSettingsOf(options: NodeListenerOptions): NodeSettings {
+  return { ...adapterSettingsOf(options), trustsProxy: proxyTrustOf(options.trustProxy) };
+}
+
+function send(response: Response, request: Request): Response {
+  sendResponse(response, (exchangeOf(request) as NodeExchange).outgoing as ServerResponse, request);
+  return response;
+}
+
+export function listenerOf(handler: RequestHandler, settings: NodeSettings): NodeListener {
+  return (incoming, outgoing) => {
+    const request = fromNodeRequest(incoming, outgoing, settings);
+    respond(handler, request, send, request);
+  };
+}
+
+/**
+ * Makes a listener for a Node server of your own, or for Express. Whatever the handler throws becomes a response.
+ *
+ * @example
+ * ```ts
+ * createServer(toNodeListener(router)).listen(3000);
+ * app.use('/api', toNodeListener(router));
+ * ```
+ */
+export function toNodeListener(handler: RequestHandler, options: NodeListenerOptions = {}): NodeListener {
+  const settings = nodeSettingsOf(options);
+  return listenerOf(prepared(handler), settings);
+}

@@ -1,0 +1,53 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Http2ServerRequest, ServerHttp2Stream } from 'node:http2';
+import type { Socket } from 'node:net';
+import type { FlatHeaders } from '../../messages/header-list.ts';
+
+// Node's HTTP/2 messages mimic its HTTP/1 ones, so the adapter types both as the latter. Here is where they differ.
+
+/** The stream under an HTTP/2 request, or undefined for HTTP/1. */
+export function http2StreamOf(incoming: IncomingMessage): ServerHttp2Stream | undefined {
+  return incoming.httpVersionMajor === 2 ? (incoming as unknown as Http2ServerRequest).stream : undefined;
+}
+
+/** RFC 9112 section 6.3 and RFC 9113 section 8.1. */
+export function hasBody(incoming: IncomingMessage): boolean {
+  const { headers } = incoming;
+  const length = headers['content-length'];
+  if (length !== undefined) return length !== '0';
+  return headers['transfer-encoding'] !== undefined || http2StreamOf(incoming)?.endAfterHeaders === false;
+}
+
+/** The headers as HTTP/1 would bring them: no pseudo-headers, and `:authority` as `Host` (RFC 9113 section 8.3.1). */
+export function rawHeadersOf(incoming: IncomingMessage): FlatHeaders {
+  const raw = incoming.rawHeaders;
+  if (incoming.httpVersionMajor !== 2) return raw;
+  const authority = incoming.headers[':authority'] as string | undefined;
+  const headers = authority === undefined ? [] : ['host', authority];
+  for (let index = 0; index < raw.length; index += 2) {
+    const name = raw[index] as string;
+    const isReplaced = name.startsWith(':') || (name === 'host' && authority !== undefined);
+    if (!isReplaced) headers.push(name, raw[index + 1] as string);
+  }
+  return headers;
+}
+
+/** Whether nothing more can be sent. */
+export function isClosed(incoming: IncomingMessage, outgoing: ServerResponse | undefined): boolean {
+  return outgoing?.destroyed === true || incoming.socket?.destroyed === true;
+}
+
+const waitingBySocket = new WeakMap<Socket, Set<() => void>>();
+
+/** Calls back when a connection closes, with one listener however many wait. Gives a function that cancels. */
+export function onSocketClose(socket: Socket, callback: () => void): () => void {
+  const waiting = waitingBySocket.get(socket) ?? new Set();
+  if (!waitingBySocket.has(socket)) {
+    waitingBySocket.set(socket, waiting);
+    socket.once('close', () => {
+      for (const waiter of waiting) waiter();
+    });
+  }
+  waiting.add(callback);
+  return () => waiting.delete(callback);
+}

@@ -1,0 +1,122 @@
+import type { ServerResponse } from 'node:http';
+import type { StreamBody } from '../../bodies/response-body.ts';
+import { answerUnsent, logError, toError } from '../../errors/answer-error.ts';
+import { respond } from '../../errors/boundary.ts';
+import { flattenHeaders } from '../../messages/header-list.ts';
+import { headersOf } from '../../messages/message.ts';
+import { exchangeOf, type Request } from '../../messages/request.ts';
+import { type Response, responseBodyOf } from '../../messages/response.ts';
+import { frame, isBodiless } from '../framing.ts';
+import { type NodeExchange, requestFor } from './node-exchange.ts';
+import { hasBody, http2StreamOf, isClosed } from './node-messages.ts';
+import { pump } from './pump.ts';
+import { discourageBody, drainBody } from './unread-body.ts';
+import { writeHead } from './write-head.ts';
+
+/**
+ * Writes a response to Node. Every response that reaches a socket goes through here, and nothing is thrown.
+ * `request` is the one that `fromNodeRequest` made for `outgoing.req`, and is looked up if left out.
+ */
+export function sendResponse(response: Response, outgoing: ServerResponse, request = requestFor(outgoing)): void {
+  try {
+    (exchangeOf(request) as NodeExchange).sending(response, outgoing);
+    const body = responseBodyOf(response) ?? '';
+    if (typeof body === 'string' || body instanceof Uint8Array) sendWhole(body, response, outgoing);
+    else sendStream(body, response, outgoing, request);
+  } catch (error) {
+    fail(error, response, outgoing, request);
+  }
+}
+
+function sendWhole(body: string | Buffer, response: Response, outgoing: ServerResponse): void {
+  const { status } = response;
+  const size = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
+  const isHead = outgoing.req.method === 'HEAD';
+  const headers = flattenHeaders(headersOf(response));
+  frame(headers, status, size, isHead);
+  begin(outgoing, status, headers);
+  // Node writes the headers in the encoding of the first string, and they must be Latin-1, which only ASCII can share.
+  if (isHead || isBodiless(status)) end(outgoing, '');
+  else end(outgoing, size === body.length ? body : Buffer.from(body));
+}
+
+function sendStream(body: StreamBody, response: Response, outgoing: ServerResponse, request: Request): void {
+  if (body.negotiate) {
+    respond({ handle: () => response }, request, (settled) => {
+      sendResponse(settled, outgoing, request);
+      return settled;
+    });
+    return;
+  }
+  const { status } = response;
+  // The method on the wire decides, whatever middleware has made of the request.
+  const isHead = outgoing.req.method === 'HEAD';
+  const headers = flattenHeaders(headersOf(response));
+  const length = frame(headers, status, body.length, isHead);
+  if (isHead || isBodiless(status) || outgoing.headersSent || isClosed(outgoing.req, outgoing)) {
+    body.release();
+    begin(outgoing, status, headers);
+    end(outgoing, '');
+    return;
+  }
+
+  let hasBegun = false;
+  const target = {
+    outgoing,
+    length,
+    begin(): void {
+      if (!hasBegun) begin(outgoing, status, headers);
+      hasBegun = true;
+    },
+    end: () => end(outgoing, ''),
+    fail: (error: unknown) => fail(error, response, outgoing, request),
+  };
+  const exchange = exchangeOf(request) as NodeExchange;
+  const stop = pump(body.open(), target);
+  exchange.onClose(stop);
+  if (!/^text\/event-stream\b/i.test(response.getHeaderLine('content-type'))) return;
+
+  target.begin();
+  outgoing.flushHeaders();
+  // Its client reconnects, to this server's successor.
+  const forget = exchange.settings?.activity?.addEndless(() => {
+    if (outgoing.writableEnded) return;
+    stop();
+    target.end();
+    exchange.abort();
+  });
+  if (forget) exchange.onClose(forget);
+}
+
+function isStillArriving({ req }: ServerResponse): boolean {
+  return !req.complete && hasBody(req) && !isClosed(req, undefined);
+}
+
+function begin(outgoing: ServerResponse, status: number, headers: string[]): void {
+  if (isStillArriving(outgoing)) discourageBody(outgoing.req, outgoing, status);
+  writeHead(outgoing, status, headers);
+}
+
+function end(outgoing: ServerResponse, last: string | Buffer): void {
+  if (isStillArriving(outgoing)) drainBody(outgoing.req, outgoing);
+  outgoing.end(last, 'latin1');
+}
+
+const substitutes = new WeakSet<Response>();
+
+/** Answers with an error while that is possible, and otherwise cuts the response, so that none passes for whole. */
+function fail(error: unknown, response: Response, outgoing: ServerResponse, request: Request): void {
+  const isGone = isClosed(outgoing.req, outgoing);
+  if (!outgoing.headersSent && !isGone && !substitutes.has(response)) {
+    const substitute = answerUnsent(error, request, response);
+    substitutes.add(substitute);
+    sendResponse(substitute, outgoing, request);
+    return;
+  }
+  if (!isGone) logError(toError(error), request);
+  // Someone else, such as a timeout in Express, has answered in full.
+  if (outgoing.writableEnded) return;
+  const stream = http2StreamOf(outgoing.req);
+  // Node holds back what was written in this turn of the event loop, the headers included.
+  setImmediate(() => (stream ? stream.destroy(new Error('the response failed')) : outgoing.destroy()));
+}

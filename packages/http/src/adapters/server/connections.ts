@@ -1,0 +1,68 @@
+import type { Server } from 'node:http';
+import { Server as NetServer, type Socket } from 'node:net';
+import { setTimeout as sleep, setImmediate as yieldToInput } from 'node:timers/promises';
+import type { Activity } from '../node/activity.ts';
+import { responseOn } from './refusals.ts';
+
+/** A connection that looks idle may have a request on its way, which closing it at once would lose. */
+const IDLE_GRACE = 250;
+const POLL_INTERVAL = 10;
+
+/** The open connections of a server, and their orderly end. It costs nothing per request. */
+export class Connections {
+  readonly #server: Server;
+  readonly #activity: Activity;
+  readonly #sockets = new Set<Socket>();
+
+  constructor(server: Server, activity: Activity) {
+    this.#server = server;
+    this.#activity = activity;
+    const track = (socket: Socket): void => {
+      this.#sockets.add(socket);
+      socket.once('close', () => this.#sockets.delete(socket));
+    };
+    server.on('connection', track).on('secureConnection', track);
+  }
+
+  /** Stops accepting, lets running requests finish for up to `timeout` milliseconds, and cuts the rest. */
+  async drain(timeout: number): Promise<void> {
+    const server = this.#server;
+    const began = performance.now();
+    // The HTTP server's own close would drop idle connections without the grace.
+    NetServer.prototype.close.call(server);
+    server.prependListener('request', (_, outgoing) => {
+      outgoing.shouldKeepAlive = false;
+    });
+    for (const outgoing of [...this.#sockets].map(responseOn)) {
+      if (outgoing && !outgoing.headersSent) outgoing.shouldKeepAlive = false;
+    }
+    this.#activity.stop();
+
+    while (this.#isBusy && performance.now() - began < timeout) {
+      await sleep(POLL_INTERVAL);
+      await yieldToInput();
+      if (performance.now() - began >= IDLE_GRACE) this.#closeIdle();
+    }
+    for (const socket of this.#sockets) socket.destroy();
+    // The requests that were cut get a moment to see their signals abort and to remove their uploads.
+    const cut = performance.now();
+    while (this.#isBusy && performance.now() - cut < IDLE_GRACE) await sleep(POLL_INTERVAL);
+    // Only this stops the timer with which Node looks for late requests.
+    Object.getPrototypeOf(server).close.call(server);
+  }
+
+  get #isBusy(): boolean {
+    return this.#sockets.size > 0 || this.#activity.unfinished > 0;
+  }
+
+  #closeIdle(): void {
+    let isFlushing = false;
+    for (const socket of this.#sockets) {
+      // Node counts a connection that a browser has opened in advance as busy.
+      if (socket.bytesRead === 0) socket.destroy();
+      isFlushing ||= responseOn(socket)?.writableEnded === true;
+    }
+    // And it counts one as idle whose response is complete but has yet to reach a slow reader.
+    if (!isFlushing) this.#server.closeIdleConnections();
+  }
+}

@@ -1,0 +1,59 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { TlsOptions } from 'node:tls';
+import type { NodeSettings } from '../node/node-exchange.ts';
+import { listenerOf, type NodeListener } from '../node/node-listener.ts';
+import { refuseMalformed, refusing } from './refusals.ts';
+import type { Timeouts } from './serve-options.ts';
+
+/** The server that owns the port and speaks HTTP/1. */
+export async function createHttp1Server(
+  listener: NodeListener,
+  settings: NodeSettings,
+  timeouts: Timeouts,
+  tls: TlsOptions | undefined,
+): Promise<Server> {
+  const shortest = Math.min(timeouts.headersTimeout || Infinity, timeouts.requestTimeout || Infinity);
+  const options = {
+    ...timeouts,
+    // Node looks for late requests only this often, by default every 30 seconds.
+    connectionsCheckingInterval: Math.round(Math.min(Math.max(shortest / 10, 10), 1000)),
+    requireHostHeader: false,
+  };
+  const server = tls === undefined ? createServer(options) : await createSecureServer(options, tls);
+  const refuseHostless = listenerOf(refusing('an HTTP/1.1 request needs a Host header', 400), settings);
+  server.on('request', (incoming, outgoing) => {
+    // RFC 9112 section 3.2.
+    if (incoming.headers.host === undefined && incoming.httpVersion === '1.1') refuseHostless(incoming, outgoing);
+    else listener(incoming, outgoing);
+  });
+  server.on('clientError', (error, socket) => refuseMalformed(error, socket, settings.errors));
+  handleExpectations(server, settings);
+  return server;
+}
+
+async function createSecureServer(options: Timeouts, tls: TlsOptions): Promise<Server> {
+  const https = await import('node:https');
+  const advice =
+    "give the contents of the files, as in { key: readFileSync('key.pem'), cert: readFileSync('cert.pem') }";
+  if (!(tls?.key && tls.cert) && !tls?.pfx && !tls?.SNICallback) {
+    throw new TypeError(`tls needs a key and a certificate; ${advice}`);
+  }
+  try {
+    return https.createServer({ handshakeTimeout: options.headersTimeout || undefined, ...tls, ...options });
+  } catch (cause) {
+    throw new TypeError(`tls cannot be used (${(cause as Error).message}); ${advice}`, { cause });
+  }
+}
+
+/** RFC 9110 section 10.1.1. A client is asked for its body only when the handler reads it, so a refusal saves the upload. */
+export function handleExpectations(server: NodeJS.EventEmitter, settings: NodeSettings): void {
+  server.on('checkExpectation', listenerOf(refusing('only "Expect: 100-continue" is supported', 417), settings));
+  server.on('checkContinue', (incoming: IncomingMessage, outgoing: ServerResponse) => {
+    incoming.on('newListener', function onReader(event: string): void {
+      if (event !== 'data' && event !== 'readable') return;
+      incoming.off('newListener', onReader);
+      if (!outgoing.headersSent) outgoing.writeContinue();
+    });
+    server.emit('request', incoming, outgoing);
+  });
+}

@@ -1,0 +1,79 @@
+import type { TlsOptions } from 'node:tls';
+import { inspect } from 'node:util';
+import { type BodyLimits, checkedLimits, DEFAULT_LIMITS } from '../../bodies/limits.ts';
+import type { NodeListenerOptions } from '../node/node-listener.ts';
+
+/** How much a request may send, and how long it may take. Times are in milliseconds, and 0 turns one off. */
+export interface ServerLimits extends BodyLimits {
+  /** The time to send a request's headers, and to finish a TLS handshake. Default 30,000; 408 past it. */
+  headersTimeout?: number;
+  /** The time to send a whole request. Default 300,000; 408 past it. */
+  requestTimeout?: number;
+  /** How long an idle connection stays open. Default 72,000, which outlasts most load balancers' 60,000. */
+  keepAliveTimeout?: number;
+}
+
+/** How a server stops. Times are in milliseconds. */
+export interface ShutdownOptions {
+  /** How long running requests have to finish before their connections are cut. Default 10,000. */
+  timeout?: number;
+  /** How long to go on serving first, with `closing` true, so that a load balancer can notice. Default 0. */
+  delay?: number;
+  /** Whether SIGTERM and SIGINT close the server and then end the process. Default true. */
+  signals?: boolean;
+}
+
+/** How {@link serve} listens. */
+export interface ServeOptions extends NodeListenerOptions {
+  /** Default 3000. With 0 the system picks one. */
+  port?: number;
+  /** Default `127.0.0.1`, which only this machine can reach. In a container, use `0.0.0.0` or `::`. */
+  host?: string;
+  /** How much a request may send, and how long it may take. */
+  limits?: ServerLimits;
+  /** Serves HTTPS. Give the contents of `key` and `cert`, and any other option of Node's `tls.createServer`. */
+  tls?: TlsOptions;
+  /** Serves HTTP/2 beside HTTP/1.1. Without `tls`, only clients with prior knowledge use it, which browsers lack. */
+  http2?: boolean;
+  /** How the server stops. */
+  shutdown?: ShutdownOptions;
+}
+
+/** The time limits, with 0 for none. */
+export type Timeouts = Required<Omit<ServerLimits, keyof BodyLimits>>;
+
+const DEFAULT_TIMEOUTS: Timeouts = { headersTimeout: 30_000, requestTimeout: 300_000, keepAliveTimeout: 72_000 };
+
+/** The longest delay that Node's timers take, less the margins that are added to one. */
+const LONGEST = 2 ** 31 - 10_000;
+
+export function splitLimits(limits: ServerLimits = {}): [BodyLimits, Timeouts] {
+  const all = { ...DEFAULT_TIMEOUTS, ...checkedLimits(limits, { ...DEFAULT_LIMITS, ...DEFAULT_TIMEOUTS }) };
+  const { headersTimeout, requestTimeout, keepAliveTimeout, ...bodyLimits } = all;
+  const whole = (time: number): number => (time > LONGEST ? 0 : Math.ceil(time));
+  const request = whole(requestTimeout);
+  const timeouts = {
+    // The headers are part of the request, and Node refuses to give them longer.
+    headersTimeout: Math.min(whole(headersTimeout), request || LONGEST),
+    requestTimeout: request,
+    keepAliveTimeout: whole(keepAliveTimeout),
+  };
+  return [bodyLimits, timeouts];
+}
+
+export function checkedShutdown(options: ShutdownOptions = {}): Required<ShutdownOptions> {
+  const { timeout = 10_000, delay = 0, signals = true } = options;
+  for (const [name, time] of Object.entries({ timeout, delay })) {
+    if (typeof time !== 'number' || !(time >= 0)) {
+      throw new TypeError(`shutdown.${name} must be a number of milliseconds, 0 or more, not ${inspect(time)}`);
+    }
+  }
+  return { timeout: Math.min(timeout, LONGEST), delay: Math.min(delay, LONGEST), signals };
+}
+
+export function checkedPort(port = 3000): number {
+  // Node would take other text for the path of a Unix socket.
+  const number = /^\d+$/.test(String(port)) ? Number(port) : Number.NaN;
+  if (number <= 65_535) return number;
+  throw new RangeError(`port must be a whole number from 0 to 65535, not ${inspect(port)}`);
+}

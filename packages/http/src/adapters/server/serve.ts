@@ -1,0 +1,123 @@
+import { once } from 'node:events';
+import type { Server as NodeServer } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { RequestHandler } from '../../errors/boundary.ts';
+import { prepared } from '../adapter-options.ts';
+import { Activity } from '../node/activity.ts';
+import { listenerOf, nodeSettingsOf } from '../node/node-listener.ts';
+import { Connections } from './connections.ts';
+import { createHttp1Server } from './http1-server.ts';
+import { checkedPort, checkedShutdown, type ServeOptions, type ShutdownOptions, splitLimits } from './serve-options.ts';
+import { closeOnSignal } from './signals.ts';
+
+/** A running server. */
+export interface Server {
+  /** Where this machine can reach it, without a trailing slash. */
+  readonly url: string;
+  /** The port that it got. */
+  readonly port: number;
+  /** True from the moment that it is told to stop. A readiness route answers 503 then. */
+  readonly closing: boolean;
+  /** Resolves once it has stopped, by `close()` or by a signal. That is the time to close a database. */
+  readonly closed: Promise<void>;
+  /** Stops it: running requests finish, idle connections close, and a deadline ends the rest. Gives `closed`. */
+  close(): Promise<void>;
+}
+
+/**
+ * Starts a server, which stops gracefully on `close()`, SIGTERM and SIGINT.
+ *
+ * @example
+ * ```ts
+ * const server = await serve(router, { port: 3000 });
+ * console.log(`listening on ${server.url}`);
+ * await server.closed;
+ * ```
+ */
+export async function serve(handler: RequestHandler, options: ServeOptions = {}): Promise<Server> {
+  const { http2 = false } = options;
+  const host = options.host?.replace(/^\[(.*)\]$/, '$1') || '127.0.0.1';
+  const wantedPort = checkedPort(options.port);
+  const shutdown = checkedShutdown(options.shutdown);
+  const [limits, timeouts] = splitLimits(options.limits);
+  const settings = { ...nodeSettingsOf({ ...options, limits }), activity: new Activity() };
+  const listener = listenerOf(prepared(handler), settings);
+
+  const tls = options.tls && http2 ? { ...options.tls, ALPNProtocols: ['h2', 'http/1.1'] } : options.tls || undefined;
+  const server = await createHttp1Server(listener, settings, timeouts, tls);
+  if (http2) (await import('./http2-server.ts')).addHttp2(server, listener, settings, timeouts);
+  const connections = new Connections(server, settings.activity);
+  const port = await listen(server, wantedPort, host);
+  // Such as running out of file descriptors, which passes.
+  server.on('error', (err) => settings.errors.logger.error({ err }, 'the server could not accept a connection'));
+
+  const running = runningServer(
+    `${tls ? 'https' : 'http'}://${reachableHost(host)}:${port}`,
+    port,
+    connections,
+    shutdown,
+  );
+  // A cluster worker that is told to disconnect closes its servers through this method.
+  server.close = (callback): NodeServer => {
+    running.close().then(() => callback?.());
+    return server;
+  };
+  return running;
+}
+
+function runningServer(
+  url: string,
+  port: number,
+  connections: Connections,
+  shutdown: Required<ShutdownOptions>,
+): Server {
+  const { delay, timeout, signals } = shutdown;
+  let closing = false;
+  let begin: () => void;
+  const closed = new Promise<void>((resolve) => {
+    begin = resolve;
+  }).then(async () => {
+    if (delay > 0) await sleep(delay);
+    await connections.drain(timeout);
+    forgetSignals?.();
+  });
+  const close = (): Promise<void> => {
+    closing = true;
+    begin();
+    return closed;
+  };
+  const forgetSignals = signals ? closeOnSignal({ close, deadline: delay + timeout }) : undefined;
+  return {
+    url,
+    port,
+    closed,
+    close,
+    get closing(): boolean {
+      return closing;
+    },
+  };
+}
+
+const LISTEN_ADVICE: Record<string, string> = {
+  EADDRINUSE: 'the port is already in use; stop the program that has it, or choose another port',
+  EACCES: 'this user may not use the port; choose one from 1024 up',
+  EADDRNOTAVAIL: 'this machine has no such address; choose another host, such as 0.0.0.0',
+};
+
+async function listen(server: NodeServer, port: number, host: string): Promise<number> {
+  try {
+    await once(server.listen(port, host), 'listening');
+    return (server.address() as AddressInfo).port;
+  } catch (cause) {
+    const { code = '', message } = cause as NodeJS.ErrnoException;
+    const error = new Error(`cannot listen on ${host} port ${port}: ${LISTEN_ADVICE[code] ?? message}`, { cause });
+    throw Object.assign(error, { code });
+  }
+}
+
+/** A wildcard is no address to connect to, so the URL names the loopback address that it covers. */
+function reachableHost(host: string): string {
+  if (!isIPv6(host)) return host === '0.0.0.0' ? '127.0.0.1' : host;
+  return /^[0:]+$/.test(host) ? '[::1]' : `[${host.replace('%', '%25')}]`;
+}

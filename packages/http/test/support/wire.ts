@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { connect } from 'node:net';
+import { onTestFinished, vi } from 'vitest';
+import { start } from '../../../../test/support/sockets.ts';
+
+/** Waits for a condition, however busy the machine is. */
+export const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 5 });
+
+/** Serves one function. */
+export const serving = (handle, options?) => start({ handle }, options);
+
+/** A promise and the function that resolves it. */
+export function gate() {
+  let open: (value?: unknown) => void;
+  const opened = new Promise((resolve) => {
+    open = resolve;
+  });
+  return { open, opened };
+}
+
+/** A plain connection. `text` is all that has arrived, one character per byte. */
+export async function dial(port, options = {}) {
+  const socket = connect({ port, host: '127.0.0.1', ...options });
+  onTestFinished(() => void socket.destroy());
+  const line = {
+    socket,
+    text: '',
+    error: undefined,
+    closed: new Promise((resolve) => socket.on('close', resolve)),
+    send: (start, ...headers) => socket.write([`${start} HTTP/1.1`, 'Host: test', ...headers, '', ''].join('\r\n')),
+    receives: (text) => until(() => line.text.includes(text)),
+  };
+  socket.on('data', (chunk) => {
+    line.text += chunk.toString('latin1');
+  });
+  socket.on('error', (error) => {
+    line.error = error;
+  });
+  await once(socket, 'connect');
+  return line;
+}
+
+/** A Node server of the test's own. */
+export async function listening(listener) {
+  const server = createServer(listener).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  const { port } = server.address();
+  return { port, url: `http://127.0.0.1:${port}` };
+}
+
+/** A web stream that gives its chunks and then waits for ever, and tells what was done to it. */
+export function watchedSource(...chunks) {
+  const source = { pulls: 0, isReleased: false, stream: undefined };
+  source.stream = new ReadableStream(
+    {
+      pull(controller) {
+        if (source.pulls < chunks.length) controller.enqueue(chunks[source.pulls]);
+        source.pulls++;
+      },
+      cancel() {
+        source.isReleased = true;
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  return source;
+}
+
+/** Yields the items in turn, throws an error among them, and waits for a promise. */
+export async function* script(...items) {
+  for (const item of items) {
+    if (item instanceof Error) throw item;
+    if (item instanceof Promise) await item;
+    else yield item;
+  }
+}
+
+/** A logger that keeps its entries. */
+export function recorder() {
+  const logs = [];
+  return { logs, logger: { error: (details, message) => logs.push({ ...details, message }) } };
+}
