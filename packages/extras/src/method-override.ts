@@ -1,5 +1,5 @@
 import type { Request, Response } from '@shallot/http';
-import { bodyOf, exchangeOf, isToken, mediaTypeOf, targetOfRequest } from '@shallot/http/internal';
+import { bodyOf, exchangeOf, isToken, mediaTypeOf, parseForm, targetOfRequest } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
 import { BOOLEAN, checkOptions } from './check-options.ts';
 
@@ -15,9 +15,12 @@ export interface MethodOverrideOptions {
 
 const ALLOWED = /^(?:PUT|PATCH|DELETE)$/i;
 const PEEK_BYTES = 64 * 1024;
+// `curl -d` labels JSON as a form, and a real form escapes its brackets. A byte-order mark may come first.
+const JSON_START = /^[\0\s\xbb\xbf\xef\xfe\xff]*[[{]/;
 
 function overridden(request: Request, method: string | undefined): Request {
-  return method !== undefined && ALLOWED.test(method) ? request.withMethod(method) : request;
+  const name = method?.trim() ?? '';
+  return ALLOWED.test(name) ? request.withMethod(name) : request;
 }
 
 /** Lenient on purpose: whether the other fields are well formed is for their reader to say. */
@@ -27,16 +30,24 @@ function fieldIn(urlEncoded: string, field: string): string | undefined {
 
 async function fieldInUrlEncodedBody(request: Request, field: string): Promise<string | undefined> {
   // Only the start of a body over the limit is read, since its route may allow more.
-  const limit = exchangeOf(request).limits.body;
+  const { limits } = exchangeOf(request);
+  const limit = limits.body;
   const enough = Number(request.getHeaderLine('content-length')) > limit ? Math.min(PEEK_BYTES, limit) : limit;
-  let text = '';
+  const chunks: Buffer[] = [];
+  let size = 0;
   for await (const chunk of bodyOf(request).chunks()) {
-    text += chunk.toString('latin1');
-    if (text.length > enough) break;
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > enough) break;
   }
-  text = text.replace(/^\xef\xbb\xbf/, '').trim();
-  // `curl -d` labels JSON as a form, and a real form escapes its brackets.
-  return /^[[{]/.test(text) ? undefined : fieldIn(text, field);
+  const bytes = Buffer.concat(chunks);
+  if (JSON_START.test(bytes.toString('latin1', 0, 256))) return undefined;
+  try {
+    return parseForm(bytes, request.getHeaderLine('content-type'), limits.fields).get(field);
+  } catch {
+    // The body may be cut short here, or be no form at all. It is for its reader to refuse.
+    return fieldIn(bytes.toString('latin1', 0, PEEK_BYTES), field);
+  }
 }
 
 /** The field in a form body, or no promise at all for any other body. */

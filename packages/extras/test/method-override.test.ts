@@ -14,6 +14,8 @@ test.each([
   ['the query', '/?a=100%&_method=patch', {}, undefined, 'PATCH'],
   ['a form', '/', FORM, 'a=1&_method=DELETE', 'DELETE'],
   ['a form saved by an editor', '/', FORM, '\uFEFF%5Fmethod=DELETE\r\n', 'DELETE'],
+  ['a form in UTF-16', '/', FORM, Buffer.from('\uFEFF_method=PUT', 'utf16le'), 'PUT'],
+  ['a form with a bad byte in another field', '/', FORM, 'a=%FF&_method=PUT', 'PUT'],
   ['a compressed form', '/', { ...FORM, 'content-encoding': 'gzip' }, gzipSync('_method=PUT'), 'PUT'],
   ['a header before the query', '/?_method=DELETE', header('PUT'), undefined, 'PUT'],
   ['the query before a form', '/?_method=PUT', FORM, '_method=DELETE', 'PUT'],
