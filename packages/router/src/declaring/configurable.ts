@@ -1,0 +1,174 @@
+import type { AttributeKey, BodyLimits, Request, Response } from '@shallot/http';
+import { checkedLimits } from '@shallot/http/internal';
+import { type Constraint, checkedConstraint } from '../pattern/constraints.ts';
+import { parseHost } from '../pattern/host.ts';
+import { checkFunction, checkKeys, SetupError } from '../setup-error.ts';
+import { afterHook, beforeHook, bindingHook, terminateHook } from './hooks.ts';
+import type { Scope } from './scope.ts';
+import { checkedUsable, type Usable } from './usable.ts';
+
+/** Which routes a hook skips. */
+export interface HookOptions {
+  /** The full names of routes. */
+  except?: readonly string[];
+}
+
+/** The settings of a route or group as data. Each calls the method of the same meaning. */
+export interface Settings {
+  /** See `use`. */
+  middleware?: Usable | readonly Usable[];
+  /** See `without`. */
+  without?: Usable | readonly Usable[];
+  /** See `host`. */
+  host?: string;
+  /** See `where`. */
+  where?: Readonly<Record<string, Constraint>>;
+  /** See `defaults`. */
+  defaults?: Readonly<Record<string, string | number>>;
+  /** See `attribute`. */
+  attributes?: Readonly<Record<string, unknown>>;
+  /** See `when`. */
+  when?: (request: Request) => boolean;
+  /** See `limits`. */
+  limits?: BodyLimits;
+}
+
+export let scopeOf: (configurable: Configurable) => Scope;
+
+/** What a route, a group and a router can all be told. On a group or router it covers routes added before or after. */
+export abstract class Configurable {
+  readonly #scope: Scope;
+
+  static {
+    scopeOf = (configurable) => configurable.#scope;
+  }
+
+  /** @internal */
+  constructor(scope: Scope) {
+    this.#scope = scope;
+  }
+
+  /**
+   * Adds middleware. A router's runs first, and also for requests that match nothing; then its groups'; then the
+   * route's. When a router's middleware passes on another method or path, the request is matched again.
+   */
+  use(...middleware: (Usable | readonly Usable[])[]): this {
+    return this.#declare(({ uses }) =>
+      uses.push(...middleware.flat().map((value) => ({ value: checkedUsable(value) }))),
+    );
+  }
+
+  /** Leaves out middleware that an outer group or the router added, named as it was there, or by its class. */
+  without(...middleware: (Usable | readonly Usable[])[]): this {
+    return this.#declare(({ excluded }) => excluded.push(...middleware.flat().map(checkedUsable)));
+  }
+
+  /** Runs a hook on the way in. It may return a `Response` to answer, a `Request` to pass on, or false for a 403. */
+  before(hook: (request: Request) => unknown, options?: HookOptions): this {
+    return this.#declare(({ uses }) =>
+      uses.push({ value: beforeHook(checkFunction(hook, 'the hook')), ...exceptOf(options) }),
+    );
+  }
+
+  /** Runs a hook on the way out, unless an exception is. It may return another `Response`. */
+  after(hook: (request: Request, response: Response) => unknown, options?: HookOptions): this {
+    // The innermost layer is the first on the way out.
+    return this.#declare(({ afters }) =>
+      afters.unshift({ value: afterHook(checkFunction(hook, 'the hook')), ...exceptOf(options) }),
+    );
+  }
+
+  /** Runs a hook after the response is sent. The response is undefined if none was made. A failure is logged. */
+  terminate(hook: (request: Request, response: Response | undefined) => unknown, options?: HookOptions): this {
+    return this.#declare(({ uses }) =>
+      uses.push({ value: terminateHook(checkFunction(hook, 'the hook')), ...exceptOf(options) }),
+    );
+  }
+
+  /**
+   * Loads an entity for a parameter, after all middleware, into an attribute. Nothing found is a 404.
+   *
+   * @example
+   * ```ts
+   * router.get('/books/{isbn}', (request) => request.getAttribute(BOOK)).bind('isbn', BOOK, findBook);
+   * ```
+   */
+  bind<T>(
+    parameter: string,
+    key: AttributeKey<T> | string,
+    load: (value: string, request: Request) => T | null | undefined | Promise<T | null | undefined>,
+  ): this {
+    return this.#declare(({ bindings }) =>
+      bindings.push({ parameter, value: bindingHook(parameter, key, checkFunction(load, 'the loader')) }),
+    );
+  }
+
+  /** Constrains a parameter. The name `*` stands for every one-segment path parameter that has no other constraint. */
+  where(name: string, constraint: Constraint): this;
+  /** Constrains several parameters. */
+  where(constraints: Readonly<Record<string, Constraint>>): this;
+  where(names: string | Readonly<Record<string, Constraint>>, constraint?: Constraint): this {
+    const given = typeof names === 'string' ? [[names, constraint as Constraint] as const] : Object.entries(names);
+    return this.#declare(({ constraints }) => {
+      for (const [name, value] of given) constraints.set(name, checkedConstraint(value));
+    });
+  }
+
+  /** Gives values to parameters that a path or a call of `url` leaves out. */
+  defaults(values: Readonly<Record<string, string | number>>): this {
+    return this.#declare(({ defaults }) => {
+      for (const [name, value] of Object.entries(values)) defaults.set(name, String(value));
+    });
+  }
+
+  /** Matches only this host, such as `{tenant}.example.com`, in any case and on any port. */
+  host(pattern: string): this {
+    return this.#declare((scope) => {
+      parseHost(pattern);
+      scope.host = pattern;
+    });
+  }
+
+  /** Sets a request attribute before any middleware runs. It is also in `route.attributes`. */
+  attribute<T>(key: AttributeKey<T> | string, value: NoInfer<T>): this {
+    return this.#declare(({ attributes }) => attributes.set(key, value));
+  }
+
+  /** Matches only requests that pass a synchronous test. Others go on to the next matching route. */
+  when(predicate: (request: Request) => boolean): this {
+    return this.#declare(({ conditions }) => conditions.push(checkFunction(predicate, 'the predicate')));
+  }
+
+  /** Raises or lowers the server's limits on what a request may send. */
+  limits(limits: BodyLimits): this {
+    return this.#declare((scope) => {
+      try {
+        scope.limits = { ...scope.limits, ...checkedLimits(limits) };
+      } catch (error) {
+        throw new SetupError('BAD_OPTION', (error as Error).message);
+      }
+    });
+  }
+
+  #declare(step: (scope: Scope) => unknown): this {
+    this.#scope.declare(() => step(this.#scope));
+    return this;
+  }
+}
+
+function exceptOf(options: HookOptions = {}): { except: readonly string[] } {
+  checkKeys(options, ['except']);
+  return { except: [options.except ?? []].flat() };
+}
+
+/** Applies settings given as data. `otherKeys` are those that the caller handles. */
+export function configure(target: Configurable, settings: Settings, otherKeys: readonly string[]): void {
+  const known = [...otherKeys, 'middleware', 'without', 'host', 'where', 'defaults', 'attributes', 'when', 'limits'];
+  scopeOf(target).declare(() => checkKeys(settings, known));
+  const { middleware = [], without = [], where = {}, defaults = {}, attributes = {}, host, when, limits } = settings;
+  target.use(middleware).without(without).where(where).defaults(defaults);
+  for (const [key, value] of Object.entries(attributes)) target.attribute(key, value);
+  if (host !== undefined) target.host(host);
+  if (when !== undefined) target.when(when);
+  if (limits !== undefined) target.limits(limits);
+}

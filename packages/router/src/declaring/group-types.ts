@@ -1,0 +1,58 @@
+import type { CorsOptions } from '@shallot/cors';
+import type { PathParams } from '../pattern/path-params.ts';
+import type { Target } from '../targets/target.ts';
+import type { RouteSchema, Valid } from '../validation/schema.ts';
+import type { Settings } from './configurable.ts';
+import type { Route } from './route.ts';
+import type { ErrorHandler } from './scope.ts';
+
+/** A method such as `get` or `post`. `Outer` holds the parameters of the enclosing groups. */
+export interface RouteMethod<Outer = unknown> {
+  /** Adds a route. */
+  <Path extends string | RegExp>(path: Path, target: Target<PathParams<Path, Outer>>): Route;
+  /** Adds a route that validates its requests. The results are in `request.valid`. */
+  <Path extends string | RegExp, Schemas extends RouteSchema>(
+    path: Path,
+    schema: Schemas,
+    target: Target<PathParams<Path, Outer>, Valid<Schemas>>,
+  ): Route;
+}
+
+/** What a group gives its routes. */
+export interface GroupOptions<Prefix extends string = string, Host extends string = string> extends Settings {
+  /** Stands before each path, and may hold parameters. */
+  prefix?: Prefix;
+  /** Stands before each name, as written: `admin.` and `users` give `admin.users`. */
+  name?: string;
+  /** See `host`. */
+  host?: Host;
+  /** The group's CORS policy. */
+  cors?: CorsOptions;
+  /** See `onError`. */
+  onError?: ErrorHandler;
+  /** See `fallback`. */
+  fallback?: Target;
+}
+
+/** A route as plain data, for `addRoutes`. */
+export interface RouteData extends Settings {
+  /** Default `GET`. */
+  method?: string | readonly string[];
+  /** A pattern, or a RegExp. */
+  path: string | RegExp;
+  /** What answers it. */
+  target: Target;
+  /** See `name`. */
+  name?: string;
+  /** What it validates and documents. */
+  schema?: RouteSchema;
+}
+
+/** A group as plain data, for `addRoutes`. */
+export interface GroupData extends GroupOptions {
+  /** Its routes and groups. */
+  routes: readonly (RouteData | GroupData)[];
+}
+
+/** Targets by method name. `*` is any method. */
+export type MethodMap<Path extends string, Outer = unknown> = Readonly<Record<string, Target<PathParams<Path, Outer>>>>;

@@ -1,0 +1,225 @@
+import { cors } from '@shallot/cors';
+import type { Handler } from '@shallot/middleware';
+import type { PathParams } from '../pattern/path-params.ts';
+import { checkedPath } from '../pattern/pattern.ts';
+import { checkFunction, SetupError } from '../setup-error.ts';
+import { addController, type ControllerOptions } from '../targets/controller.ts';
+import { checkTarget, hasMethod } from '../targets/endpoint.ts';
+import { MOUNTED_PATH, mountedAction } from '../targets/mounted.ts';
+import { addRedirect } from '../targets/redirect.ts';
+import { addResource, namePrefixOf, type ResourceOptions } from '../targets/resource.ts';
+import type { Target } from '../targets/target.ts';
+import type { RouteSchema, Valid } from '../validation/schema.ts';
+import { Configurable, configure, scopeOf } from './configurable.ts';
+import type { GroupData, GroupOptions, MethodMap, RouteData, RouteMethod } from './group-types.ts';
+import { claimName, Route } from './route.ts';
+import { type ErrorHandler, Scope, subjectOf } from './scope.ts';
+
+/**
+ * Routes that share a prefix and settings. A router is the outermost group.
+ *
+ * @typeParam Outer - The parameters of the prefixes and hosts so far.
+ * @example
+ * ```ts
+ * router.group('/shops/{shop}', (shop) => {
+ *   shop.use(requireOwner);
+ *   shop.get('/books/{id}', ({ params }) => findBook(params.shop, params.id));
+ * });
+ * ```
+ */
+export class Group<Outer = unknown> extends Configurable {
+  /** Adds a route for GET, which also answers HEAD. */
+  readonly get: RouteMethod<Outer> = this.#verb('GET');
+  /** Adds a route for POST. */
+  readonly post: RouteMethod<Outer> = this.#verb('POST');
+  /** Adds a route for PUT. */
+  readonly put: RouteMethod<Outer> = this.#verb('PUT');
+  /** Adds a route for PATCH. */
+  readonly patch: RouteMethod<Outer> = this.#verb('PATCH');
+  /** Adds a route for DELETE. */
+  readonly delete: RouteMethod<Outer> = this.#verb('DELETE');
+  /** Adds a route for OPTIONS, in place of the automatic answer. */
+  readonly options: RouteMethod<Outer> = this.#verb('OPTIONS');
+  /** Adds a route for HEAD, in place of the GET route. */
+  readonly head: RouteMethod<Outer> = this.#verb('HEAD');
+  /** Adds a route for every method that has no route of its own on the path. */
+  readonly any: RouteMethod<Outer> = this.#verb('*');
+
+  /** Adds a route for methods of any name. */
+  match<Path extends string | RegExp>(
+    methods: string | readonly string[],
+    path: Path,
+    target: Target<PathParams<Path, Outer>>,
+  ): Route;
+  /** Adds a route for methods of any name that validates its requests. */
+  match<Path extends string | RegExp, Schemas extends RouteSchema>(
+    methods: string | readonly string[],
+    path: Path,
+    schema: Schemas,
+    target: Target<PathParams<Path, Outer>, Valid<Schemas>>,
+  ): Route;
+  match(methods: string | readonly string[], path: string | RegExp, ...rest: unknown[]): Route {
+    return this.#add(methods, path, rest);
+  }
+
+  /** Adds a route for each method in a map, on one path. Gives the group of them. */
+  map<Path extends string>(path: Path, targets: MethodMap<Path, Outer>): Group {
+    const group: Group = this.group({});
+    for (const [method, target] of Object.entries(targets)) group.#add(method, path, [target]);
+    return group;
+  }
+
+  /** Adds a route, with its arguments in the Processor API's order. */
+  createRoute<Path extends string | RegExp>(
+    path: Path,
+    method: string,
+    processor: Target<PathParams<Path, Outer>>,
+  ): Route {
+    return this.#add(method, path, [processor]);
+  }
+
+  /** Adds a route made with `new Route` or `Route.create`. */
+  addRoute(route: Route): Route {
+    const parent = scopeOf(this);
+    if (!(route instanceof Route)) {
+      throw new SetupError(
+        'BAD_OPTION',
+        'addRoute takes a Route; for plain data use addRoutes',
+        subjectOf(parent.chain),
+      );
+    }
+    const scope = scopeOf(route);
+    scope.declare(() => {
+      if (scope.parent)
+        throw new SetupError('DUPLICATE_ROUTE', 'it was added already; make a new Route for each place');
+    });
+    scope.parent = parent;
+    scope.declare(() => {
+      scope.patternIn(scope.chain);
+      claimName(scope, scope.route?.name);
+      parent.children.push(scope);
+    });
+    return route;
+  }
+
+  /** Adds routes from plain data: a list, in which an item with `routes` is a group. */
+  addRoutes(list: Iterable<RouteData | GroupData>): this {
+    for (const item of list) {
+      if ('routes' in item) {
+        const { routes, ...options } = item;
+        this.group(options, (group) => group.addRoutes(routes));
+        continue;
+      }
+      const route = this.#add(item.method ?? 'GET', item.path, [item.schema, item.target]);
+      configure(route, item, ['method', 'path', 'target', 'name', 'schema']);
+      if (item.name !== undefined) route.name(item.name);
+    }
+    return this;
+  }
+
+  /** Makes a group inside this one, calls `define` with it, and gives it back. */
+  group<Prefix extends string = '', Host extends string = ''>(
+    prefixOrOptions: Prefix | GroupOptions<Prefix, Host>,
+    define?: (group: Group<PathParams<Prefix, PathParams<Host, Outer>>>) => void,
+  ): Group<PathParams<Prefix, PathParams<Host, Outer>>> {
+    const options: GroupOptions = typeof prefixOrOptions === 'string' ? { prefix: prefixOrOptions } : prefixOrOptions;
+    const scope = new Scope();
+    scope.parent = scopeOf(this);
+    scope.declare(() => {
+      if (typeof options !== 'object')
+        throw new SetupError('BAD_OPTION', 'a group needs a prefix or options; give {} for none');
+      scope.path = String(options.prefix ?? '');
+      scope.namePrefix = options.name ?? '';
+      checkedPath(options.prefix ?? '');
+      scope.patternIn(scope.chain);
+      scope.parent?.children.push(scope);
+    });
+    const group = new Group<PathParams<Prefix, PathParams<Host, Outer>>>(scope);
+    configure(group, options, ['prefix', 'name', 'cors', 'onError', 'fallback']);
+    if (options.cors !== undefined) group.use(cors(options.cors));
+    if (options.onError !== undefined) group.onError(options.onError);
+    if (options.fallback !== undefined) (group as Group).fallback(options.fallback);
+    define?.(group);
+    return group;
+  }
+
+  /**
+   * Puts another router or handler under a prefix. A router's routes join this one's table, with their own middleware,
+   * error handlers and container. Any other handler gets every request under the prefix, with the prefix taken off.
+   */
+  mount(prefix: string, handler: Handler): this {
+    const group = this.group(prefix);
+    const scope = scopeOf(group);
+    scope.declare(() => {
+      if (!hasMethod(handler, 'handle'))
+        throw new SetupError('BAD_TARGET', 'mount takes a router or a handler; give one');
+      if (!(handler instanceof Configurable)) return void group.#add('*', MOUNTED_PATH, [mountedAction(handler)]);
+      const inner = scopeOf(handler);
+      if (scope.isWithin(inner))
+        throw new SetupError('BAD_TARGET', 'a router cannot be mounted in itself; mount another');
+      scope.children.push(inner);
+      inner.mountedIn.push(scope);
+    });
+    return this;
+  }
+
+  /** Adds named routes for a controller's `index`, `create`, `store`, `show`, `edit`, `update` and `destroy`. */
+  resource(path: string, controller: object | string | symbol, options: ResourceOptions = {}): Group {
+    const group: Group = this.group({ prefix: path, name: namePrefixOf(path, options.name) });
+    scopeOf(group).declare(() => addResource(group, controller, options));
+    return group;
+  }
+
+  /**
+   * Adds a route for each of a controller's own methods that starts with a verb: `getIndex` answers `GET path`, and
+   * `postSaveDraft(request, id)` answers `POST path/save-draft/7`. Further segments are further arguments.
+   */
+  controller(path: string, controller: object, options: ControllerOptions = {}): Group {
+    const group: Group = this.group({ prefix: path, name: namePrefixOf(path, options.name) });
+    scopeOf(group).declare(() => addController(group, controller, options));
+    return group;
+  }
+
+  /** Redirects to a path or URL, in which `{name}` is a parameter, or to a route's name. The query is carried over. */
+  redirect(path: string | RegExp, destination: string, status = 302): Route {
+    return addRedirect(this as Group, '*', path, destination, status);
+  }
+
+  /** Answers requests under this prefix whose path no route has. */
+  fallback(target: Target<PathParams<string, Outer>>): this {
+    const scope = scopeOf(this);
+    scope.declare(() => {
+      checkTarget(target as Target);
+      if (scope.fallback !== undefined)
+        throw new SetupError('DUPLICATE_ROUTE', 'it has a fallback already; remove one');
+      scope.fallback = target as Target;
+    });
+    return this;
+  }
+
+  /** Answers errors, the automatic 404 and 405 included. Inner handlers are asked first. A value gets the error's status. */
+  onError(handler: ErrorHandler): this {
+    const scope = scopeOf(this);
+    scope.declare(() => scope.errorHandlers.push(checkFunction(handler, 'the error handler')));
+    return this;
+  }
+
+  /** Removes all routes, groups and mounts, and the fallback. Middleware and settings stay. */
+  clear(): this {
+    const scope = scopeOf(this);
+    scope.declare(() => {
+      for (const child of scope.children.splice(0)) child.parent = undefined;
+      scope.fallback = undefined;
+    });
+    return this;
+  }
+
+  #verb(method: string): RouteMethod<Outer> {
+    return (path: string | RegExp, ...rest: unknown[]) => this.#add(method, path, rest);
+  }
+
+  #add(method: string | readonly string[], path: string | RegExp, rest: readonly unknown[]): Route {
+    const [schema, processor] = (rest.length > 1 ? rest : [undefined, rest[0]]) as [RouteSchema | undefined, Target];
+    return this.addRoute(new Route({ path, method, processor, schema }, scopeOf(this).chain));
+  }
+}

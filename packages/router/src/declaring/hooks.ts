@@ -1,0 +1,50 @@
+import { type AttributeKey, Request, Response, UserApiException } from '@shallot/http';
+import { exchangeOf, isThenable, notAResponse } from '@shallot/http/internal';
+import type { MiddlewareFunction } from '@shallot/middleware';
+
+// Each hook is a middleware underneath.
+
+/** Continues with a value at once, or once it has settled, so that synchronous code stays synchronous. */
+export function andThen<T, R>(value: T | PromiseLike<T>, step: (value: T) => R | Promise<R>): R | Promise<R> {
+  return isThenable(value) ? Promise.resolve(value as PromiseLike<T>).then(step) : step(value);
+}
+
+export function beforeHook(hook: (request: Request) => unknown): MiddlewareFunction {
+  return (request, next) =>
+    andThen(hook(request), (result) => {
+      if (result instanceof Response) return result;
+      if (result === false) throw new UserApiException('forbidden', 403);
+      // Letting the request through would turn a refusal of the wrong class into a pass.
+      if (Object.prototype.toString.call(result) === '[object Response]') throw notAResponse(result, 'a before hook');
+      return next.handle(result instanceof Request ? result : request);
+    });
+}
+
+export function afterHook(hook: (request: Request, response: Response) => unknown): MiddlewareFunction {
+  return (request, next) =>
+    andThen(next.handle(request), (response) =>
+      andThen(hook(request, response), (result) => (result instanceof Response ? result : response)),
+    );
+}
+
+export function terminateHook(hook: (request: Request, response: Response | undefined) => unknown): MiddlewareFunction {
+  return (request, next) => {
+    exchangeOf(request).onFinish((response) => hook(request, response));
+    return next.handle(request);
+  };
+}
+
+export function bindingHook<T>(
+  parameter: string,
+  key: AttributeKey<T> | string,
+  load: (value: string, request: Request) => unknown,
+): MiddlewareFunction {
+  return (request, next) => {
+    const { params } = request;
+    if (!Object.hasOwn(params, parameter)) return next.handle(request);
+    return andThen(load(params[parameter] as string, request), (entity) => {
+      if (entity === undefined || entity === null) throw new UserApiException('not found', 404);
+      return next.handle(request.withAttribute(key, entity as T));
+    });
+  };
+}

@@ -1,0 +1,179 @@
+import type { IncomingMessage } from 'node:http';
+import type { MatchedRoute, NodeListener, Request, Response } from '@shallot/http';
+import { isToken } from '@shallot/http/internal';
+import { checkedPath, joinPaths } from '../pattern/pattern.ts';
+import type { Router } from '../router.ts';
+import { about, checkKeys, SetupError } from '../setup-error.ts';
+import { checkTarget } from '../targets/endpoint.ts';
+import type { Target } from '../targets/target.ts';
+import { checkedSchema, type RouteSchema } from '../validation/schema.ts';
+import { Configurable, scopeOf } from './configurable.ts';
+import { hostOf, merged, nameOf, pathOf, type RouteState, revision, Scope, shownPathOf, subjectOf } from './scope.ts';
+
+/** What a route is made of. */
+export interface RouteInit {
+  /** A pattern such as `/books/{isbn}`, or a RegExp for the whole path. */
+  path: string | RegExp;
+  /** One method or several, in any case. `*` is any. */
+  method: string | readonly string[];
+  /** What answers it. */
+  processor: Target;
+  /** What it validates and documents. */
+  schema?: RouteSchema;
+}
+
+/**
+ * One route. Its methods configure it and chain; its properties describe it, with what its groups add.
+ *
+ * @example
+ * ```ts
+ * router.get('/books/{id}', showBook).name('books.show').where('id', 'int');
+ * ```
+ */
+export class Route extends Configurable implements MatchedRoute {
+  /** The `path` key of the constructor's argument. */
+  static readonly PATH = 'path';
+  /** Its `method` key. */
+  static readonly METHOD = 'method';
+  /** Its `processor` key. */
+  static readonly PROCESSOR = 'processor';
+
+  /** Set on the view of a route from a router that mounts the route's own. */
+  readonly #mountedChain: readonly Scope[] | undefined;
+  #path: { readonly text: string; readonly revision: number } | undefined;
+
+  /** Makes a route for `addRoute`. */
+  constructor(init: RouteInit);
+  /** @internal */
+  constructor(init: RouteInit | undefined, under: readonly Scope[]);
+  constructor(init: RouteInit | undefined, under?: readonly Scope[]) {
+    const isView = init === undefined && under !== undefined;
+    super(isView ? (under.at(-1) as Scope) : new Scope());
+    if (isView) this.#mountedChain = under;
+    else define(this, init as RouteInit, under ?? []);
+  }
+
+  /** Makes a route for `addRoute`. */
+  static create(path: string | RegExp, method: string, processor: Target): Route {
+    return new Route({ path, method, processor });
+  }
+
+  /** The whole pattern, prefixes included. */
+  get path(): string {
+    // Kept, since an access log asks for it on every request.
+    if (this.#path?.revision !== revision) this.#path = { text: shownPathOf(this.#chain), revision };
+    return this.#path.text;
+  }
+
+  /** The methods in upper case, or `['*']` for any. */
+  get methods(): readonly string[] {
+    return this.#state.methods;
+  }
+
+  /** The name behind the name prefixes of the route's groups. */
+  get fullName(): string | undefined {
+    return nameOf(this.#chain);
+  }
+
+  /** The host that the route or its nearest group asks for. */
+  get hostPattern(): string | undefined {
+    return hostOf(this.#chain);
+  }
+
+  /** The attributes of the route and its groups, by name. */
+  get attributes(): Readonly<Record<string, unknown>> {
+    const attributes = [...merged(this.#chain, (scope) => scope.attributes)];
+    return Object.fromEntries(attributes.map(([key, value]) => [typeof key === 'string' ? key : key.name, value]));
+  }
+
+  /** What answers the route, as it was given. */
+  get target(): Target {
+    return this.#state.target;
+  }
+
+  /** What the route validates and documents. */
+  get schema(): RouteSchema | undefined {
+    return this.#state.schema;
+  }
+
+  /** Names the route, for `url`, `redirect` and `run`. A name that is taken throws. */
+  name(name: string): this {
+    const scope = scopeOf(this);
+    scope.declare(() => {
+      if (typeof name !== 'string' || name === '')
+        throw new SetupError('BAD_OPTION', 'its name is empty; give some text');
+      claimName(scope, name);
+      this.#state.name = name;
+    });
+    return this;
+  }
+
+  /** The router's `createRoute`, so that calls chain. */
+  createRoute(path: string | RegExp, method: string, processor: Target): Route {
+    return this.#router.createRoute(path, method, processor);
+  }
+
+  /** The router's `resolve`, so that calls chain. */
+  resolve(): NodeListener;
+  resolve(path: string, method?: string): Promise<Response>;
+  resolve(request: Request | IncomingMessage): Promise<Response>;
+  resolve(what?: string | Request | IncomingMessage, method?: string): NodeListener | Promise<Response> {
+    return this.#router.resolve(what as string, method);
+  }
+
+  get #state(): RouteState {
+    return scopeOf(this).route as RouteState;
+  }
+
+  get #chain(): readonly Scope[] {
+    return this.#mountedChain ?? scopeOf(this).chain;
+  }
+
+  get #router(): Router {
+    const router = this.#chain[0]?.router?.router;
+    if (router !== undefined) return router;
+    throw new SetupError(
+      'BAD_OPTION',
+      'it has no router yet; pass it to router.addRoute() first',
+      subjectOf(this.#chain),
+    );
+  }
+}
+
+function define(route: Route, init: RouteInit, under: readonly Scope[]): void {
+  const { path, method, processor: target, schema } = init ?? {};
+  const methods = [method].flat().map((name) => (typeof name === 'string' ? name.toUpperCase() : name));
+  const subject = (): string =>
+    `route "${methods.join('|').replace('*', 'ANY')} ${joinPaths(pathOf(under), String(path))}"`;
+  about(subject, () => {
+    checkKeys(init ?? {}, ['path', 'method', 'processor', 'schema'], 'key');
+    if (methods.length === 0 || !methods.every((name) => isToken(name) && !name.includes('|'))) {
+      throw new SetupError('BAD_METHOD', `its method is not valid; give a name such as 'GET', or a list of names`);
+    }
+    const regExp = path instanceof RegExp ? path : undefined;
+    const scope = scopeOf(route);
+    scope.path = regExp ? '' : checkedPath(path as string);
+    scope.patternIn([...under, scope]);
+    checkTarget(target);
+    const checked = schema === undefined ? undefined : checkedSchema(schema);
+    scope.route = { route, methods: Object.freeze([...new Set(methods)]), regExp, target, schema: checked };
+  });
+}
+
+/** Takes a name for a route in its router. A route that has no router yet claims it when it is added. */
+export function claimName(scope: Scope, name: string | undefined): void {
+  const { chain } = scope;
+  const named = chain[0]?.router?.named;
+  const fullName = nameOf(chain, name);
+  if (named === undefined || fullName === undefined) return;
+  const holder = named.get(fullName);
+  // A holder that was renamed or cleared away has given its name up.
+  if (holder !== undefined && holder !== scope && holder.chain[0] === chain[0] && nameOf(holder.chain) === fullName) {
+    throw nameTaken(fullName, holder.chain);
+  }
+  named.set(fullName, scope);
+}
+
+export function nameTaken(name: string, holder: readonly Scope[]): SetupError {
+  return new SetupError('DUPLICATE_NAME', `the name "${name}" is taken by ${subjectOf(holder)}; choose another`);
+}

@@ -1,0 +1,162 @@
+import type { AttributeKey, BodyLimits, Request, Response } from '@shallot/http';
+import type { ErrorSettings } from '@shallot/http/internal';
+import type { Constraint } from '../pattern/constraints.ts';
+import { joinPaths, type Pattern, parsePattern } from '../pattern/pattern.ts';
+import type { ResponseObject } from '../processor/response-object.ts';
+import type { Router } from '../router.ts';
+import { about } from '../setup-error.ts';
+import type { Invocation } from '../targets/endpoint.ts';
+import type { Target } from '../targets/target.ts';
+import type { RouteSchema } from '../validation/schema.ts';
+import type { Route } from './route.ts';
+import type { RouterOptions } from './router-options.ts';
+import type { Aliased, Usable } from './usable.ts';
+
+/** Answers an error with anything that a route may return, or returns nothing to leave it to the next handler out. */
+export type ErrorHandler = (error: Error, request: Request) => unknown;
+
+/** The events of a router, and what their listeners get. */
+export interface RouterEvents {
+  /** A request is about to enter its middleware. */
+  start: [request: Request];
+  /** It has passed them, and its route's target is about to run. */
+  before: [request: Request];
+  /** The target has answered. */
+  after: [request: Request, response: Response];
+  /** The response leaves the router, whatever it is. */
+  end: [request: Request, response: Response];
+  /** No route has the path. */
+  notFound: [request: Request];
+  /** An error is about to be answered. */
+  error: [request: Request, error: Error];
+}
+
+/** One call of `use`, or of a hook built on it. */
+export interface Use {
+  readonly value: Usable;
+  /** Present on a hook, which runs for matched routes only: the names of those that it skips. */
+  readonly except?: readonly string[];
+}
+
+/** What only a router's scope has. */
+export interface RouterState {
+  readonly router: Router;
+  readonly options: RouterOptions;
+  readonly placeholders: Map<string, RegExp>;
+  readonly aliases: Map<string, Aliased>;
+  readonly listeners: { [Event in keyof RouterEvents]?: ((...args: RouterEvents[Event]) => unknown)[] };
+  readonly defaults: ResponseObject;
+  /** The middleware objects made from classes and keys, which outlive each compiled table. */
+  readonly instances: Map<unknown, unknown>;
+  /** The routes by name, so that a repeated name throws where it is given. */
+  readonly named: Map<string, Scope>;
+  readonly errorFormat: Partial<ErrorSettings>;
+  isPermissive: boolean;
+  onChange(): void;
+}
+
+/** What only a route's scope has. */
+export interface RouteState {
+  readonly route: Route;
+  readonly methods: readonly string[];
+  readonly regExp: RegExp | undefined;
+  readonly target: Target;
+  readonly schema: RouteSchema | undefined;
+  name?: string;
+  invocation?: Invocation;
+  /** The name of the route that this one redirects to. */
+  redirectsTo?: string;
+}
+
+/** Grows with every declaration anywhere, so that a cache of derived facts can tell that it may be stale. */
+export let revision = 0;
+
+/** What was declared on one router, group or route. A route's settings are those of its chain of scopes. */
+export class Scope {
+  parent: Scope | undefined;
+  /** A prefix, or a route's own path. */
+  path = '';
+  namePrefix = '';
+  host: string | undefined;
+  limits: BodyLimits | undefined;
+  readonly constraints = new Map<string, Constraint>();
+  readonly defaults = new Map<string, string>();
+  readonly attributes = new Map<string | AttributeKey<unknown>, unknown>();
+  readonly conditions: ((request: Request) => boolean)[] = [];
+  readonly uses: Use[] = [];
+  readonly afters: Use[] = [];
+  readonly bindings: (Use & { readonly parameter: string })[] = [];
+  readonly excluded: Usable[] = [];
+  readonly errorHandlers: ErrorHandler[] = [];
+  /** Routes, groups and mounted routers. A mounted router keeps no parent, since it may have several. */
+  children: Scope[] = [];
+  readonly mountedIn: Scope[] = [];
+  fallback: Target | undefined;
+  router: RouterState | undefined;
+  route: RouteState | undefined;
+  #parsed: { readonly path: string; readonly pattern: Pattern } | undefined;
+
+  /** The scopes from the owning router down to this one. */
+  get chain(): Scope[] {
+    return [...(this.parent?.chain ?? []), this];
+  }
+
+  /** Makes a declaration. Its mistakes quote this scope, and every table that holds it is compiled anew. */
+  declare(step: () => void): void {
+    about(() => subjectOf(this.chain), step);
+    this.#changed();
+  }
+
+  /** The parsed pattern of this scope's whole path under a chain. */
+  patternIn(chain: readonly Scope[]): Pattern {
+    const path = pathOf(chain);
+    if (this.#parsed?.path !== path) this.#parsed = { path, pattern: parsePattern(path) };
+    return this.#parsed.pattern;
+  }
+
+  isWithin(scope: Scope): boolean {
+    return scope === this || [this.parent, ...this.mountedIn].some((outer) => outer?.isWithin(scope));
+  }
+
+  #changed(): void {
+    revision++;
+    this.router?.onChange();
+    if (this.parent) this.parent.#changed();
+    for (const outer of this.mountedIn) outer.#changed();
+  }
+}
+
+export function pathOf(chain: readonly Scope[]): string {
+  return chain.reduce((path, scope) => joinPaths(path, scope.path), '');
+}
+
+export function hostOf(chain: readonly Scope[]): string | undefined {
+  return chain.findLast((scope) => scope.host !== undefined)?.host;
+}
+
+export function nameOf(chain: readonly Scope[], name = chain.at(-1)?.route?.name): string | undefined {
+  return name === undefined ? undefined : chain.reduce((prefix, scope) => prefix + scope.namePrefix, '') + name;
+}
+
+/** The entries of one map of each scope, the inner ones winning. */
+export function merged<Key, Value>(chain: readonly Scope[], pick: (scope: Scope) => Map<Key, Value>): Map<Key, Value> {
+  const all = new Map<Key, Value>();
+  for (const scope of chain) for (const [key, value] of pick(scope)) all.set(key, value);
+  return all;
+}
+
+export function routersOf(chain: readonly Scope[]): RouterState[] {
+  return chain.flatMap(({ router }) => router ?? []);
+}
+
+/** A whole path as people read it, a RegExp included. */
+export function shownPathOf(chain: readonly Scope[]): string {
+  return `${pathOf(chain)}${chain.at(-1)?.route?.regExp ?? ''}` || '/';
+}
+
+/** How an error message quotes a route, group or router. */
+export function subjectOf(chain: readonly Scope[]): string {
+  const { route, router } = chain.at(-1) as Scope;
+  if (route) return `route "${route.methods.join('|').replace('*', 'ANY')} ${shownPathOf(chain)}"`;
+  return router && pathOf(chain) === '' ? 'router' : `${router ? 'router' : 'group'} "${shownPathOf(chain)}"`;
+}

@@ -1,0 +1,38 @@
+import type { Request, Response } from '@shallot/http';
+import type { Handler, MiddlewareFunction, MiddlewareObject } from '@shallot/middleware';
+import { type Class, isClass } from '../injection/container.ts';
+import { SetupError } from '../setup-error.ts';
+import { hasMethod } from '../targets/endpoint.ts';
+
+/** A middleware object in a router, where it may also clean up after the response. */
+export interface RouterMiddleware extends MiddlewareObject {
+  /** Runs after the response is sent, if `process` ran. The response is undefined if none was made. */
+  terminate?(request: Request, response: Response | undefined): unknown;
+}
+
+/** What `use` takes: a middleware, its class, an alias such as `'role:admin,{id}'`, or a container key. */
+export type Usable = MiddlewareFunction | RouterMiddleware | Class<RouterMiddleware> | string;
+
+/** What an alias stands for: a middleware that gets the alias's arguments after `next`. */
+export type Aliased =
+  | ((request: Request, next: Handler, ...args: string[]) => Response | Promise<Response>)
+  | Class<{
+      /** As any middleware's, with the arguments added. */
+      process(request: Request, next: Handler, ...args: string[]): Response | Promise<Response>;
+    }>
+  | {
+      /** As any middleware's, with the arguments added. */
+      process(request: Request, next: Handler, ...args: string[]): Response | Promise<Response>;
+    };
+
+export function checkedUsable<T extends Usable | Aliased>(value: T): T {
+  if (typeof value === 'string' || hasMethod(value, 'process')) return value;
+  if (typeof value === 'function' && !isClass(value)) return value;
+  const found = isClass(value)
+    ? `${value.name} has no process() method`
+    : `a middleware is ${value === null ? 'null' : typeof value}`;
+  throw new SetupError(
+    'BAD_MIDDLEWARE',
+    `${found}; give a function (request, next), or an object or class with process()`,
+  );
+}

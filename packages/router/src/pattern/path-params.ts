@@ -1,0 +1,81 @@
+import type { Params } from '@shallot/http';
+
+// The grammar of tokens.ts, for the compiler. A parameter is collected as its name, with `?` appended if optional.
+// `Open` holds one `[` for each optional part that is open.
+
+type Letter = CharactersOf<'abcdefghijklmnopqrstuvwxyz'>;
+type WordCharacter = Letter | Uppercase<Letter> | CharactersOf<'0123456789_'>;
+type CharactersOf<Text, Found = never> = Text extends `${infer First}${infer Rest}`
+  ? CharactersOf<Rest, Found | First>
+  : Found;
+
+type Marked<Name extends string, Open> = Open extends '' ? Name : Name extends `${string}?` ? Name : `${Name}?`;
+
+type NameOf<Body> = Body extends `${infer Name}:${infer Constraint}`
+  ? Constraint extends `${string}${Letter}?`
+    ? `${Name}?`
+    : NameOf<Name>
+  : Body extends `${infer Name}*`
+    ? Name
+    : Body & string;
+
+/** Skips the closing braces of a constraint such as `[0-9]{4}`. */
+type AfterBraces<Body, Rest> = Body extends `${string}{${infer Inner}`
+  ? Rest extends `${infer More}}${infer After}`
+    ? AfterBraces<`${Inner}${More}`, After>
+    : Rest
+  : Rest;
+
+/** Jumps from brace to brace while the text between holds nothing special, which is cheap for the compiler. */
+type Names<Path, Open extends string = '', Found = never> = Path extends `${infer Text}{${infer Body}}${infer Rest}`
+  ? Text extends `${string}${'[' | ']' | '/:' | '\\'}${string}`
+    ? Step<Path, Open, Found>
+    : Names<AfterBraces<Body, Rest>, Open, Found | Marked<NameOf<Body>, Open>>
+  : Path extends `${string}/:${string}`
+    ? Step<Path, Open, Found>
+    : Found;
+
+type Step<Path, Open extends string, Found> = Path extends `/:${infer Rest}`
+  ? ColonName<Rest, '', Open, Found>
+  : Path extends `[${infer Rest}`
+    ? Names<Rest, `[${Open}`, Found>
+    : Path extends `]${infer Rest}`
+      ? Names<Rest, Open extends `[${infer Outer}` ? Outer : '', Found>
+      : Path extends `\\${infer _}${infer Rest}`
+        ? Names<Rest, Open, Found>
+        : Path extends `${infer _}${infer Rest}`
+          ? Step<Rest, Open, Found>
+          : Found;
+
+type ColonName<
+  Path,
+  Name extends string,
+  Open extends string,
+  Found,
+> = Path extends `${infer First extends WordCharacter}${infer Rest}`
+  ? ColonName<Rest, `${Name}${First}`, Open, Found>
+  : Names<Path, Open, Name extends '' ? Found : Found | Marked<Path extends `?${string}` ? `${Name}?` : Name, Open>>;
+
+type ObjectOf<Name> = { readonly [Key in Exclude<Name & string, `${string}?`>]: string } & {
+  readonly [Key in Name & string as Key extends `${infer Optional}?` ? Optional : never]?: string;
+};
+
+/**
+ * The type of `request.params` for a pattern, together with the parameters of its groups.
+ *
+ * @example
+ * ```ts
+ * type Book = PathParams<'/books/{id:int}[/{page}]'>; // { id: string; page?: string }
+ * ```
+ */
+export type PathParams<Path extends string | RegExp, Outer = unknown> = (
+  Path extends string
+    ? string extends Path
+      ? Outer & Params
+      : Outer & ObjectOf<Names<Path>>
+    : Outer & Params
+) extends infer All
+  ? { [Key in keyof All]: All[Key] } extends infer Flat extends Params
+    ? Flat
+    : never
+  : never;

@@ -1,0 +1,44 @@
+import type { RouterState, Scope } from '../declaring/scope.ts';
+import { checkedPath } from '../pattern/pattern.ts';
+import { checkKeys, SetupError } from '../setup-error.ts';
+
+/** The options of `setOption` and their values. The `Router.OPT_*` constants name them. */
+export interface ProcessorOptions {
+  /** Stands before every route's path, as the `prefix` option does. */
+  requestPathPrefix: string;
+  /** The media type of processors that set none. */
+  responseTypeDefault: string;
+  /** Where an error's message goes in the JSON body. Default `error.message`. */
+  keyErrorMessage: string;
+  /** Where its status goes. Default `error.code`. */
+  keyErrorCode: string;
+  /** What clients see of an internal error. Default `internal server error`. */
+  internalErrorMessage: string;
+  /** Allows any origin, method and header, but not credentials. */
+  corsPermissive: boolean;
+}
+
+type Setters = { [Name in keyof ProcessorOptions]: (value: ProcessorOptions[Name]) => unknown };
+
+export function setProcessorOption<Name extends keyof ProcessorOptions>(
+  scope: Scope,
+  name: Name,
+  value: ProcessorOptions[Name],
+): void {
+  const router = scope.router as RouterState;
+  const setters: Setters = {
+    requestPathPrefix(prefix): void {
+      scope.path = checkedPath(prefix);
+      scope.patternIn([scope]);
+    },
+    responseTypeDefault: (type) => router.defaults.setType(type),
+    keyErrorMessage: (messageKey) => Object.assign(router.errorFormat, { messageKey }),
+    keyErrorCode: (codeKey) => Object.assign(router.errorFormat, { codeKey }),
+    internalErrorMessage: (internalMessage) => Object.assign(router.errorFormat, { internalMessage }),
+    corsPermissive: (isPermissive) => Object.assign(router, { isPermissive }),
+  };
+  checkKeys({ [name]: value }, Object.keys(setters));
+  const type = name === 'corsPermissive' ? 'boolean' : 'string';
+  if (typeof value !== type) throw new SetupError('BAD_OPTION', `${name} is ${typeof value}; give a ${type}`);
+  setters[name](value);
+}

@@ -1,0 +1,119 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Params, Request } from '@shallot/http';
+import type { ProcessorCall } from './processor-call.ts';
+import type { ResponseObject } from './response-object.ts';
+
+/** The calls of shared processors. It is entered only when one is used, since it taxes promises on older Node. */
+const sharedCalls = new AsyncLocalStorage<ReadonlyMap<Processor, ProcessorCall>>();
+
+/** Runs `execute` for one request. A processor made for this request holds its call; any other finds it by context. */
+export let executeWith: (processor: Processor, call: ProcessorCall, isOwn: boolean) => unknown;
+
+/**
+ * Handles one route in `execute`, by reading the request and setting the response through its own methods.
+ *
+ * @typeParam V - The type of `getRequest().valid`.
+ * @example
+ * ```ts
+ * class ShowBook extends Processor {
+ *   async execute() {
+ *     this.setResponseData(await books.find(this.getPathParam('isbn')));
+ *   }
+ * }
+ * ```
+ */
+export abstract class Processor<V = unknown> {
+  #ownCall: ProcessorCall | undefined;
+
+  static {
+    executeWith = (processor, call, isOwn) => {
+      if (!isOwn)
+        return sharedCalls.run(new Map(sharedCalls.getStore()).set(processor, call), () => processor.execute());
+      processor.#ownCall = call;
+      return processor.execute();
+    };
+  }
+
+  /** Does the work, and may be async. The body has been read. It may return a `Response`, such as a file, to send. */
+  abstract execute(): unknown;
+
+  /** The request, for its headers, attributes, uploads and `valid`. */
+  getRequest(): Request<Params, V> {
+    return this.#call.request as Request<Params, V>;
+  }
+
+  /** The request's path without the router's prefix, still percent-encoded. */
+  getPath(): string {
+    return this.#call.path;
+  }
+
+  /** The request's method. */
+  getMethod(): string {
+    return this.#call.request.method;
+  }
+
+  /** The response that is sent when `execute` ends. */
+  getResponseObject(): ResponseObject {
+    return this.#call.response;
+  }
+
+  /** Sets the status. It is otherwise 200 with data and 204 without. */
+  setResponseCode(code: number): void {
+    this.#call.response.setCode(code);
+  }
+
+  /** Sets the media type. A string is otherwise HTML, and other data JSON. */
+  setResponseType(type: string): void {
+    this.#call.response.setType(type);
+  }
+
+  /** Sets the body. */
+  setResponseData(data: unknown): void {
+    this.#call.response.setData(data);
+  }
+
+  /** All path parameters. */
+  getPathParams(): Params {
+    return this.#call.request.params;
+  }
+
+  /** One path parameter. */
+  getPathParam(name: string): string | undefined {
+    const { params } = this.#call.request;
+    return Object.hasOwn(params, name) ? params[name] : undefined;
+  }
+
+  /** All query fields. One that was sent more than once is an array. */
+  getQueryParams(): Record<string, string | string[]> {
+    return this.#call.request.query.toObject();
+  }
+
+  /** The first value of a query field. */
+  getQueryParam(name: string): string | undefined {
+    return this.#call.request.query.get(name);
+  }
+
+  /** All fields of a form body. There are none when the body is something else. */
+  getPostParams(): Record<string, string | string[]> {
+    return this.#call.form()?.toObject() ?? {};
+  }
+
+  /** The first value of a form field. */
+  getPostParam(name: string): string | undefined {
+    return this.#call.form()?.get(name);
+  }
+
+  /**
+   * The body parsed as JSON, or undefined when the request has neither a body nor a JSON content type.
+   * Bad JSON throws a 400. `T` is not checked.
+   */
+  getJSONPostData<T = unknown>(): T | undefined {
+    return this.#call.json() as T | undefined;
+  }
+
+  get #call(): ProcessorCall {
+    const call = this.#ownCall ?? sharedCalls.getStore()?.get(this);
+    if (call !== undefined) return call;
+    throw new Error(`${this.constructor.name} has no request here; use its request and response within execute()`);
+  }
+}

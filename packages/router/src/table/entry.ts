@@ -1,0 +1,105 @@
+import type { CorsPolicy } from '@shallot/cors/internal';
+import type { AttributeKey, BodyLimits, Request } from '@shallot/http';
+import type { ErrorSettings } from '@shallot/http/internal';
+import type { Handler, MiddlewareFunction } from '@shallot/middleware';
+import { Route } from '../declaring/route.ts';
+import { merged, type RouterState, routersOf, type Scope, subjectOf } from '../declaring/scope.ts';
+import type { Pairs } from '../matching/shape.ts';
+import { ANY_METHOD, type Matchable } from '../matching/tree.ts';
+import { about } from '../setup-error.ts';
+import { type EndpointContext, endpointOf } from '../targets/endpoint.ts';
+import { validation } from '../validation/validate.ts';
+import { type Layer, layersOf } from './layers.ts';
+import { checkParameter, type Paths, pathsOf } from './paths.ts';
+import { edgeLayersOf, errorsOf, targetLayersOf } from './router-layers.ts';
+
+/** How a chain goes on where no target answers. The dispatcher provides these. */
+export interface Exits {
+  /** Tries the next matching route. */
+  readonly decline: Handler;
+  /** Answers a request that has no route. */
+  readonly miss: Handler;
+}
+
+/** A route with everything that its scopes give it; or, without `route`, what a group gives requests that miss. */
+export interface Entry extends Matchable, Paths {
+  readonly chain: readonly Scope[];
+  readonly routers: readonly RouterState[];
+  readonly route: Route | undefined;
+  readonly conditions: readonly ((request: Request) => boolean)[];
+  readonly attributes: readonly (readonly [string | AttributeKey<unknown>, unknown])[];
+  readonly limits: BodyLimits | undefined;
+  readonly errors: ((outer: ErrorSettings) => ErrorSettings) | undefined;
+  /** The chain is `edgeLayers`, `policy`, `layers` and `endpoint`. */
+  readonly edgeLayers: readonly Layer[];
+  readonly policy: CorsPolicy | undefined;
+  readonly layers: readonly Layer[];
+  readonly endpoint: Handler;
+  /** The composed chain, once a request has needed it. */
+  handler: Handler | undefined;
+}
+
+export function entryOf(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entry {
+  return about(
+    () => subjectOf(chain),
+    () => {
+      const scope = chain.at(-1) as Scope;
+      const state = scope.route;
+      const routers = routersOf(chain);
+      const { pattern, shapes, host, parameters } = pathsOf(chain, isPrefix);
+      const defaults: Pairs = [...merged(chain, (each) => each.defaults)];
+      const known =
+        state === undefined || state.regExp ? undefined : [...parameters, ...defaults.map(([name]) => name)];
+      const conditions = chain.flatMap((each) => each.conditions);
+      const limits = chain.flatMap((each) => each.limits ?? []);
+      const { layers, policy } = layersOf(chain, known);
+      if (state) layers.push(...innerLayersOf(chain, known), ...targetLayersOf(routers));
+      return {
+        chain,
+        routers,
+        route: state && (routers.length > 1 ? new Route(undefined, chain) : state.route),
+        methods: state?.methods ?? [ANY_METHOD],
+        pattern,
+        shapes,
+        host,
+        parameters,
+        defaults,
+        conditions,
+        isConditional: conditions.length > 0,
+        attributes: [...merged(chain, (each) => each.attributes)],
+        limits: limits.length > 0 ? Object.assign({}, ...limits) : undefined,
+        errors: errorsOf(chain),
+        edgeLayers: edgeLayersOf(routers),
+        policy,
+        layers,
+        endpoint: state ? endpointOf(state.target, contextOf(chain, routers, exits), state.invocation) : exits.miss,
+        handler: undefined,
+      };
+    },
+  );
+}
+
+/** Validation and bindings follow all middleware, so that a request which is not allowed in learns nothing. */
+function innerLayersOf(chain: readonly Scope[], parameters: readonly string[] | undefined): Layer[] {
+  const { route, bindings: own } = chain.at(-1) as Scope;
+  if (parameters) for (const { parameter } of own) checkParameter('bind', parameter, parameters);
+  const validate = route?.schema && validation(route.schema);
+  const bindings = chain
+    .flatMap((scope) => scope.bindings)
+    .filter(({ parameter }) => parameters?.includes(parameter) ?? true);
+  return [
+    ...(validate ? [{ run: validate, name: 'validate' }] : []),
+    ...bindings.map(({ parameter, value }) => ({ run: value as MiddlewareFunction, name: `bind:${parameter}` })),
+  ];
+}
+
+function contextOf(chain: readonly Scope[], routers: readonly RouterState[], { decline }: Exits): EndpointContext {
+  const toRouter = chain.slice(0, chain.findLastIndex(({ router }) => router !== undefined) + 1);
+  return {
+    container: routers.findLast(({ options }) => options.container)?.options.container,
+    runner: routers.findLast(({ options }) => options.runner)?.options.runner,
+    defaults: (routers.at(-1) as RouterState).defaults,
+    prefixLength: toRouter.at(-1)?.patternIn(toRouter).variants[0]?.segments.length ?? 0,
+    decline,
+  };
+}

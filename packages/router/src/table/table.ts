@@ -1,0 +1,107 @@
+import { scopeOf } from '../declaring/configurable.ts';
+import { nameTaken, Route } from '../declaring/route.ts';
+import { nameOf, type RouterState, type Scope, subjectOf } from '../declaring/scope.ts';
+import { Matcher } from '../matching/matcher.ts';
+import { about, SetupError } from '../setup-error.ts';
+import { checkReachable } from './duplicates.ts';
+import { type Entry, type Exits, entryOf } from './entry.ts';
+
+/** A router's declarations, compiled. It never changes: a new declaration makes a new table. */
+export class Table {
+  /** The routes, in the order of registration. */
+  readonly entries: Entry[] = [];
+  readonly named = new Map<string, Entry>();
+  readonly routes: Matcher<Entry>;
+  /** For a request without a route: the routers and groups by prefix, and their fallbacks. */
+  readonly scopes: Matcher<Entry>;
+  readonly fallbacks: Matcher<Entry>;
+  /** For a request outside even the router's prefix. */
+  readonly root: Entry;
+  readonly usesHosts: boolean;
+
+  constructor(root: Scope, exits: Exits) {
+    const { trailingSlash = 'ignore', caseSensitive = true } = (root.router as RouterState).options;
+    const scopes: Entry[] = [];
+    const fallbacks: Entry[] = [];
+    const visit = (chain: readonly Scope[]): void => {
+      const scope = chain.at(-1) as Scope;
+      if (scope.route) return void this.entries.push(entryOf(chain, exits, false));
+      for (const child of scope.children) visit([...chain, child]);
+      // After the children, so that the innermost comes first among those of one prefix.
+      if (shapesMisses(scope)) scopes.push(entryOf(chain, exits, true));
+      if (scope.fallback !== undefined) fallbacks.push(entryOf([...chain, fallbackScopeOf(chain)], exits, true));
+    };
+    visit([root]);
+
+    this.root = scopes.at(-1) as Entry;
+    this.routes = new Matcher(this.entries, { trailingSlash, caseSensitive });
+    this.scopes = new Matcher(scopes, { trailingSlash: 'ignore', caseSensitive });
+    this.fallbacks = new Matcher(fallbacks, { trailingSlash: 'ignore', caseSensitive });
+    this.usesHosts = this.routes.usesHosts || this.scopes.usesHosts || this.fallbacks.usesHosts;
+    checkReachable(this.routes.tree, trailingSlash !== 'ignore');
+    for (const entry of this.entries)
+      about(
+        () => subjectOf(entry.chain),
+        () => this.#name(entry),
+      );
+    for (const entry of this.entries)
+      about(
+        () => subjectOf(entry.chain),
+        () => this.#checkRedirect(entry),
+      );
+    this.#checkExceptions(root);
+  }
+
+  /** The entry of a name. Throws if there is none. */
+  get(name: string): Entry {
+    const entry = this.named.get(name);
+    if (entry !== undefined) return entry;
+    const alike = [...this.named.keys()].filter((known) => known.slice(0, 3) === String(name).slice(0, 3)).slice(0, 8);
+    const advice = alike.length > 0 ? `choose from ${alike.join(', ')}, or name one` : 'name one';
+    throw new SetupError('UNKNOWN_ROUTE', `there is no route named "${name}"; ${advice} with name()`);
+  }
+
+  #name(entry: Entry): void {
+    const name = nameOf(entry.chain);
+    if (name === undefined) return;
+    const holder = this.named.get(name);
+    if (holder !== undefined) throw nameTaken(name, holder.chain);
+    this.named.set(name, entry);
+  }
+
+  #checkRedirect({ chain, parameters }: Entry): void {
+    const { redirectsTo, regExp } = chain.at(-1)?.route ?? {};
+    if (redirectsTo === undefined) return;
+    const { shapes, defaults } = this.get(redirectsTo);
+    const needed = shapes.at(-1)?.segments.flatMap(({ names }) => names) ?? [];
+    const missing = needed.find((name) => !parameters.includes(name) && !defaults.some(([key]) => key === name));
+    if (missing === undefined || regExp) return;
+    throw new SetupError(
+      'BAD_TARGET',
+      `route "${redirectsTo}" needs {${missing}}, which this one lacks; add it to the path`,
+    );
+  }
+
+  /** A misspelt exception would leave a hook on the very route that it should spare. */
+  #checkExceptions(scope: Scope): void {
+    const names = [...scope.uses, ...scope.afters].flatMap(({ except }) => except ?? []);
+    about(
+      () => subjectOf(scope.chain),
+      () => names.map((name) => this.get(name)),
+    );
+    for (const child of scope.children) if (!child.router) this.#checkExceptions(child);
+  }
+}
+
+/** A group with no prefix or host of its own says nothing about a path that none of its routes has. */
+function shapesMisses({ router, path, host, uses, errorHandlers, excluded }: Scope): boolean {
+  const hasPlace = (path !== '' && path !== '/') || host !== undefined;
+  return router !== undefined || (hasPlace && uses.length + errorHandlers.length + excluded.length > 0);
+}
+
+function fallbackScopeOf(chain: readonly Scope[]): Scope {
+  const group = chain.at(-1) as Scope;
+  const scope = scopeOf(new Route({ path: '', method: '*', processor: group.fallback ?? '' }));
+  scope.parent = group;
+  return scope;
+}

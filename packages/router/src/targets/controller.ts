@@ -1,0 +1,82 @@
+import { type Request, Response, UserApiException } from '@shallot/http';
+import { scopeOf } from '../declaring/configurable.ts';
+import type { Group } from '../declaring/group.ts';
+import type { RouteState } from '../declaring/scope.ts';
+import { isClass } from '../injection/container.ts';
+import { decodeSegment, segmentsOfRest } from '../matching/path.ts';
+import { checkKeys, SetupError } from '../setup-error.ts';
+import type { RouteSchema } from '../validation/schema.ts';
+import { hasMethod, type Invocation } from './endpoint.ts';
+
+/** How a controller's methods are routed. */
+export interface ControllerOptions {
+  /** The routes are named `name.method`. Default: the path's literal segments, joined by dots. */
+  name?: string;
+  /** A method that gets the request before each action. It returns true to allow it, or a `Response`; else 403. */
+  guard?: string;
+  /** What each method validates and documents. */
+  schemas?: Readonly<Record<string, RouteSchema>>;
+}
+
+const ACTION = /^(get|post|put|patch|delete|options|head|any)([A-Z]\w*)$/;
+
+export function kebabCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_/g, '-').toLowerCase();
+}
+
+/** Adds a route for each method of the controller's own that starts with a verb. Nothing else can be reached. */
+export function addController(group: Group, controller: object, options: ControllerOptions): void {
+  checkKeys(options, ['name', 'guard', 'schemas']);
+  const actions = actionsOf(controller).filter(([name]) => name !== options.guard);
+  if (actions.length === 0) {
+    throw new SetupError(
+      'BAD_TARGET',
+      'the controller has no actions; give a class or object with methods such as getIndex',
+    );
+  }
+  checkKeys(
+    options.schemas ?? {},
+    actions.map(([name]) => name),
+    'action',
+  );
+  const guard = guardOf(controller, options.guard);
+
+  for (const [name, parameterCount] of actions) {
+    const [, verb, action] = ACTION.exec(name) as unknown as [string, string, string];
+    const required = Array.from({ length: Math.max(parameterCount - 1, 0) }, (_, index) => `arg${index + 1}`);
+    const isIndex = action === 'Index';
+    // An index that took further segments unasked would answer every mistyped action.
+    const rest = isIndex && required.length === 0 ? '' : '[/{args*}]';
+    const path = `${isIndex ? '' : `/${kebabCase(action)}`}${required.map((parameter) => `/{${parameter}}`).join('')}${rest}`;
+    const method = verb === 'any' ? '*' : verb;
+    const target = [controller, name] as const;
+    const schema = options.schemas?.[name];
+    const route = (schema ? group.match(method, path, schema, target) : group.match(method, path, target)).name(name);
+    const argumentsOf = ({ params, path: sent }: Request): unknown[] => [
+      ...required.map((parameter) => params[parameter]),
+      ...segmentsOfRest(sent, params.args).filter(Boolean).map(decodeSegment),
+    ];
+    (scopeOf(route).route as RouteState).invocation = { guard, argumentsOf };
+  }
+}
+
+function actionsOf(controller: object): [name: string, parameterCount: number][] {
+  const prototype = isClass(controller) ? controller.prototype : Object.getPrototypeOf(controller ?? {});
+  const holder = prototype === Object.prototype || prototype === null ? controller : prototype;
+  return Object.entries(Object.getOwnPropertyDescriptors(holder ?? {})).flatMap(
+    ([name, { value }]): [string, number][] =>
+      ACTION.test(name) && typeof value === 'function' ? [[name, value.length]] : [],
+  );
+}
+
+function guardOf(controller: object, name: string | undefined): Invocation['guard'] {
+  if (name === undefined) return undefined;
+  if (!hasMethod(controller, name))
+    throw new SetupError('BAD_TARGET', `the controller has no guard "${name}"; add that method`);
+  return async (instance, request) => {
+    const verdict = await (instance as Record<string, (request: Request) => unknown>)[name]?.(request);
+    if (verdict instanceof Response) return verdict;
+    if (verdict !== true) throw new UserApiException('forbidden', 403);
+    return undefined;
+  };
+}

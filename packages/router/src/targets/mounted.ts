@@ -1,0 +1,13 @@
+import type { Handler } from '@shallot/middleware';
+import { segmentsOfRest } from '../matching/path.ts';
+import type { Action } from './target.ts';
+
+export const MOUNTED_PATH = '[/{mounted*}]';
+
+/** Hands a request to a handler with the mount's prefix taken off its path. */
+export function mountedAction(handler: Handler): Action {
+  return function mounted(request) {
+    const path = `/${segmentsOfRest(request.path, request.params.mounted).join('/')}`;
+    return handler.handle(request.withUri(request.uri.withPath(path), true));
+  };
+}

@@ -1,0 +1,48 @@
+import type { Params, Request, Response } from '@shallot/http';
+import type { Class } from '../injection/container.ts';
+import type { Processor } from '../processor/processor.ts';
+
+/**
+ * A route's function. It may return a `Response`, a fetch `Response`, `html` markup, a string (plain text), bytes, a
+ * stream, nothing (204) or any other value (JSON), or a promise of one.
+ */
+export type Action<P extends Params = Params, V = unknown> = (request: Request<P, V>) => unknown;
+
+/**
+ * What answers a route: a function; a fixed response; a processor; an object with `handle`; a middleware object,
+ * which declines by calling `next`; a class or container key that gives one of these; `[Class, [arguments]]`; or
+ * `[controller, 'method']`, where the controller is a class, an object or a container key.
+ */
+export type Target<P extends Params = Params, V = unknown> =
+  | Action<P, V>
+  | Response
+  | Processor
+  | {
+      /** Answers, with anything that a function may return. */
+      handle(request: Request<P, V>): unknown;
+    }
+  | {
+      /** Answers, or declines by calling `next`. */
+      process(
+        request: Request<P, V>,
+        next: {
+          /** Tries the next matching route. */
+          handle(request: Request): Response | Promise<Response>;
+        },
+      ): unknown;
+    }
+  | Class
+  | string
+  | symbol
+  | readonly [Class, readonly unknown[]]
+  | readonly [controller: object | string | symbol, method: string];
+
+/**
+ * Calls a route's function, handler or controller method, which comes bound to its object.
+ *
+ * @example
+ * ```ts
+ * new Router({ runner: (action, request) => action(...Object.values(request.params), request) });
+ * ```
+ */
+export type ActionRunner = (action: (...args: unknown[]) => unknown, request: Request) => unknown;

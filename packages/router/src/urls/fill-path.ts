@@ -1,0 +1,20 @@
+import { encodePath } from '@shallot/http/internal';
+import type { Parts, Variant } from '../pattern/pattern.ts';
+
+/** A parameter's value as it stands in a path. */
+export function encodeValue(value: string, keepsSlashes: boolean): string {
+  const encoded = encodeURIComponent(value.toWellFormed());
+  return keepsSlashes ? encoded.replaceAll('%2F', '/') : encoded;
+}
+
+export function namesIn(segments: readonly Parts[]): string[] {
+  return segments.flat().flatMap((part) => (typeof part === 'string' ? [] : part.name));
+}
+
+export function fillPath({ segments, hasTrailingSlash }: Variant, values: ReadonlyMap<string, string>): string {
+  const fill = (part: Parts[number]): string =>
+    typeof part === 'string'
+      ? encodePath(part.replaceAll('%', '%25')).replaceAll('/', '%2F')
+      : encodeValue(values.get(part.name) as string, part.isRest);
+  return `/${segments.map((parts) => parts.map(fill).join('')).join('/')}${hasTrailingSlash ? '/' : ''}`;
+}

@@ -1,0 +1,164 @@
+import { type QueryInit, type Request, Uri } from '@shallot/http';
+import type { RouterOptions } from '../declaring/router-options.ts';
+import { hostOf, subjectOf } from '../declaring/scope.ts';
+import { entryPathOf } from '../dispatch/admission.ts';
+import { parseHost } from '../pattern/host.ts';
+import { about, checkKeys, SetupError } from '../setup-error.ts';
+import type { Entry } from '../table/entry.ts';
+import type { Table } from '../table/table.ts';
+import { describeTarget, mayDecline } from '../targets/endpoint.ts';
+import { fillPath, namesIn } from './fill-path.ts';
+
+/** A route's full name, or its target as `[Controller, 'method']`. */
+export type RouteReference = string | readonly [controller: object | string | symbol, method: string];
+
+/** Values for a route's parameters. `undefined` and `null` leave one out. */
+export type UrlParams = Readonly<Record<string, string | number | bigint | null | undefined>>;
+
+/** What a URL has besides its path. */
+export interface UrlOptions {
+  /** The query's fields. */
+  query?: QueryInit;
+  /** Without the `#`. */
+  fragment?: string;
+  /** Adds the scheme and host, from `baseUrl` or else `from`. A route with a host always has them. */
+  absolute?: boolean;
+  /** The current request. It fills in the parameters of group prefixes and hosts, such as a locale or tenant. */
+  from?: Request;
+}
+
+/** Where a route is for given parameters. */
+export interface Place {
+  readonly entry: Entry;
+  readonly host: string | undefined;
+  readonly path: string;
+  /** The parameters as matching gives them. */
+  readonly params: Readonly<Record<string, string | undefined>>;
+}
+
+const refuse = (problem: string): SetupError => new SetupError('BAD_URL', problem);
+
+/** Builds URLs that match back to their route and parameters. */
+export class Urls {
+  readonly #table: Table;
+  readonly #options: RouterOptions;
+
+  constructor(table: Table, options: RouterOptions) {
+    this.#table = table;
+    this.#options = options;
+  }
+
+  find(reference: RouteReference): Entry | undefined {
+    if (!Array.isArray(reference)) return this.#table.named.get(reference as string);
+    return this.#table.entries.find(
+      ({ route }) =>
+        Array.isArray(route?.target) && route.target[0] === reference[0] && route.target[1] === reference[1],
+    );
+  }
+
+  entryOf(reference: RouteReference): Entry {
+    if (!Array.isArray(reference)) return this.#table.get(reference as string);
+    const entry = this.find(reference);
+    if (entry !== undefined) return entry;
+    throw new SetupError('UNKNOWN_ROUTE', `no route has the target ${describeTarget(reference)}; add one`);
+  }
+
+  place(reference: RouteReference, params: UrlParams, from: Request | undefined): Place {
+    const entry = this.entryOf(reference);
+    return about(
+      () => subjectOf(entry.chain),
+      () => this.#placeOf(entry, valuesOf(entry, params, from)),
+    );
+  }
+
+  build(reference: RouteReference, params: UrlParams, options: UrlOptions): string {
+    checkKeys(options, ['query', 'fragment', 'absolute', 'from']);
+    const { query = {}, fragment = '', absolute = false, from } = options;
+    const { baseUrl, routeParameter } = this.#options;
+    const { entry, host, path } = this.place(reference, params, from);
+
+    let uri = new Uri().withPath(path);
+    if (absolute || host !== undefined) {
+      const base = baseUrl === undefined ? from?.uri.withPath('').withQuery('') : new Uri(baseUrl);
+      if (host === undefined && !base?.host) {
+        throw new SetupError(
+          'BAD_URL',
+          'its host is unknown; set baseUrl on the router, or pass { from: request }',
+          subjectOf(entry.chain),
+        );
+      }
+      const origin = host === undefined ? (base as Uri) : (base ?? new Uri()).withHost(host);
+      uri = origin.withPath(origin.path.replace(/\/$/, '') + path);
+    }
+    if (routeParameter !== undefined)
+      uri = uri.withPath(entryPathOf(baseUrl)).withQueryParams({ [routeParameter]: path });
+    return uri.withQueryParams(query).withFragment(fragment).toString();
+  }
+
+  #placeOf(entry: Entry, given: ReadonlyMap<string, string>): Place {
+    if (entry.chain.at(-1)?.route?.regExp) throw refuse('no URL can be built from a RegExp; give the route a pattern');
+    const values = new Map([...entry.defaults, ...given]);
+    const labels = entry.host === undefined ? [] : parseHost(hostOf(entry.chain) as string).labels;
+    const missingIn = (names: readonly string[]): string | undefined => names.find((name) => !values.has(name));
+    const variants = entry.pattern.variants.toReversed();
+    const needed = [...namesIn(labels), ...namesIn(variants[0]?.segments ?? [])];
+    if (missingIn(needed) !== undefined)
+      throw refuse(`the parameter "${missingIn(needed)}" is missing; pass it to url()`);
+
+    const fillLabel = (parts: (typeof labels)[number]): string =>
+      parts.map((part) => (typeof part === 'string' ? part : values.get(part.name))).join('');
+    const host = entry.host === undefined ? undefined : labels.map(fillLabel).join('.').toLowerCase();
+    const ofHost = namesIn(labels);
+    const wanted = [...given].map(
+      ([name, value]) => [name, ofHost.includes(name) ? value.toLowerCase() : value] as const,
+    );
+
+    // The shortest form that says it all comes first.
+    for (const variant of variants.filter(({ segments }) => missingIn(namesIn(segments)) === undefined)) {
+      const path = fillPath(variant, values);
+      // Clients resolve dot segments before they send a path, and read two leading slashes as a host.
+      if (/\/\.\.?(?:\/|$)|^\/\//.test(path) || /[^\w.:[\]-]/.test(host ?? '')) continue;
+      const params = this.#matchBack(entry, path, host);
+      if (params && wanted.every(([name, value]) => params[name] === value)) return { entry, host, path, params };
+    }
+    throw refuse(
+      `no URL with ${JSON.stringify(Object.fromEntries(given))} leads back to it; ` +
+        'check the values against its constraints and optional parts, and against more specific routes',
+    );
+  }
+
+  #matchBack(entry: Entry, path: string, host: string | undefined): Place['params'] | undefined {
+    for (const method of entry.methods) {
+      for (const { value, params } of this.#table.routes.search(method, path, host)) {
+        if (value === entry) return params;
+        if (!value.isConditional && !(value.route && mayDecline(value.route.target))) break;
+      }
+    }
+    return undefined;
+  }
+}
+
+function valuesOf(entry: Entry, params: UrlParams, from: Request | undefined): Map<string, string> {
+  const values = new Map<string, string>();
+  if (from !== undefined) {
+    const groups = entry.chain.slice(0, -1);
+    const ofGroups =
+      groups
+        .at(-1)
+        ?.patternIn(groups)
+        .parameters.map(({ name }) => name) ?? [];
+    for (const name of [...ofGroups, ...(entry.host?.labels.flatMap(({ names }) => names) ?? [])]) {
+      if (Object.hasOwn(from.params, name)) values.set(name, from.params[name] as string);
+    }
+  }
+  for (const [name, value] of Object.entries(params)) {
+    if (value === undefined || value === null) continue;
+    if (!entry.parameters.includes(name) && !entry.defaults.some(([key]) => key === name)) {
+      throw refuse(
+        `it has no parameter "${name}"; choose from [${entry.parameters.join(', ')}], or pass it in { query }`,
+      );
+    }
+    values.set(name, String(value));
+  }
+  return values;
+}

@@ -1,0 +1,82 @@
+import { type Request, UserApiException } from '@shallot/http';
+import { bodyOf, exchangeOf, readData, VALID } from '@shallot/http/internal';
+import type { MiddlewareFunction } from '@shallot/middleware';
+import { PARTS, type RouteSchema, type Schema } from './schema.ts';
+
+type Part = (typeof PARTS)[number];
+
+interface Outcome {
+  readonly value?: unknown;
+  readonly issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[];
+}
+
+// One bad array can raise an issue for each of a million items.
+const MAX_ISSUES = 100;
+
+/** The middleware that validates a request and fills `request.valid`, if the route declares anything to validate. */
+export function validation(schemas: RouteSchema): MiddlewareFunction | undefined {
+  const checks = PARTS.flatMap((part) => {
+    const schema = schemas[part];
+    return schema === undefined ? [] : [{ part, schema, read: readerOf(part, schema) }];
+  });
+  if (checks.length === 0) return undefined;
+
+  return async (request, next) => {
+    const valid: Partial<Record<Part, unknown>> = {};
+    let details: object[] | undefined;
+    for (const { part, schema, read } of checks) {
+      const { value, issues } = (await schema['~standard'].validate(await read(request))) as Outcome;
+      valid[part] = value;
+      if (!issues) continue;
+      details ??= [];
+      for (const { path = [], message } of issues.slice(0, MAX_ISSUES - details.length)) {
+        const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
+        details.push({ in: part, path: keys.map((key) => (typeof key === 'number' ? key : String(key))), message });
+      }
+    }
+    if (details) throw new UserApiException('the request is not valid', 422, { details });
+    return next.handle(request.withAttribute(VALID, valid));
+  };
+}
+
+function readerOf(part: Part, schema: Schema): (request: Request) => unknown {
+  let lists: string[] | undefined;
+  // A field sent once is a string, though the schema may want a list of one.
+  const withLists = (fields: Record<string, unknown>): unknown => {
+    lists ??= listFieldsOf(schema);
+    const single = lists.filter((name) => typeof fields[name] === 'string');
+    return { ...fields, ...Object.fromEntries(single.map((name) => [name, [fields[name]]])) };
+  };
+  switch (part) {
+    case 'params':
+      return (request) => ({ ...request.params });
+    case 'query':
+      return (request) => withLists(request.query.toObject());
+    case 'headers':
+      return (request) =>
+        Object.fromEntries(
+          Object.entries(request.getHeaders()).map(([name, values]) => [name.toLowerCase(), values.join(', ')]),
+        );
+    case 'body':
+      return async (request) => {
+        const type = request.getHeaderLine('content-type');
+        const data = await readData(bodyOf(request), type, exchangeOf(request));
+        const isForm = /form-(?:data|urlencoded)/i.test(type) && typeof data === 'object' && !Array.isArray(data);
+        return isForm ? withLists(data as Record<string, unknown>) : data;
+      };
+  }
+}
+
+/** The properties that a schema declares as arrays, if it can say so through Standard JSON Schema. */
+function listFieldsOf(schema: Schema): string[] {
+  type Described = { jsonSchema?: { input(options: object): { properties?: Record<string, { type?: unknown }> } } };
+  try {
+    const described = (schema['~standard'] as Described).jsonSchema?.input({
+      target: 'draft-2020-12',
+      libraryOptions: { unrepresentable: 'any', errorMode: 'ignore' },
+    });
+    return Object.entries(described?.properties ?? {}).flatMap(([name, { type }]) => (type === 'array' ? [name] : []));
+  } catch {
+    return [];
+  }
+}
