@@ -4,11 +4,12 @@ import { StreamBody } from '../../bodies/response-body.ts';
 import { answerUnsent, logError, toError } from '../../errors/answer-error.ts';
 import { type RequestHandler, respond } from '../../errors/boundary.ts';
 import { flattenHeaders } from '../../messages/header-list.ts';
-import type { MemoryExchange } from '../../messages/memory-exchange.ts';
+import { MemoryExchange } from '../../messages/memory-exchange.ts';
 import { headersOf } from '../../messages/message.ts';
 import { exchangeOf, Request } from '../../messages/request.ts';
+import { targetOfLine } from '../../messages/request-target.ts';
 import { type Response, responseBodyOf } from '../../messages/response.ts';
-import { type AdapterOptions, adapterSettingsOf, prepared } from '../adapter-options.ts';
+import { type AdapterOptions, type AdapterSettings, adapterSettingsOf, prepared } from '../adapter-options.ts';
 import { frame, isBodiless } from '../framing.ts';
 import { plainAddress } from '../plain-address.ts';
 
@@ -31,16 +32,11 @@ interface Runtime {
  * ```
  */
 export function toFetchHandler(handler: RequestHandler, options?: AdapterOptions): FetchHandler {
-  const { limits, errors } = adapterSettingsOf(options);
+  const settings = adapterSettingsOf(options);
   prepared(handler);
   return async (given, runtime) => {
-    const { method, url, headers, body, signal } = given;
-    const ip = ipOf(given, runtime as Runtime | undefined);
-    const request = new Request(method, url, { headers, body, signal, ip });
-    const exchange = exchangeOf(request) as MemoryExchange;
-    exchange.limits = limits;
-    exchange.errors = errors;
-    exchange.claimed = true;
+    const request = fromFetchRequest(given, runtime as Runtime | undefined, settings);
+    const { signal } = given;
     const response = await respond(handler, request);
     try {
       return toFetchResponse(response, request, signal);
@@ -50,8 +46,18 @@ export function toFetchHandler(handler: RequestHandler, options?: AdapterOptions
   };
 }
 
-function ipOf(request: globalThis.Request, runtime: Runtime | undefined): string | undefined {
-  return plainAddress(runtime?.requestIP?.(request)?.address ?? runtime?.remoteAddr?.hostname);
+/** The URL and headers are taken unchecked, as from a socket, so that a bad one is the handler's 400 and no rejection. */
+function fromFetchRequest(given: globalThis.Request, runtime: Runtime | undefined, settings: AdapterSettings): Request {
+  const { method, url, body, signal } = given;
+  const target = targetOfLine(url.split('#', 1)[0] as string);
+  const headers = [...given.headers].flat();
+  if (!given.headers.has('host') && target.origin) headers.push('host', target.origin.replace(/^.*\//, ''));
+  const ip = plainAddress(runtime?.requestIP?.(given)?.address ?? runtime?.remoteAddr?.hostname);
+  const exchange = new MemoryExchange(headers, { body, signal, ip });
+  exchange.limits = settings.limits;
+  exchange.errors = settings.errors;
+  exchange.claimed = true;
+  return new Request(method.toUpperCase(), target, exchange, headers);
 }
 
 function toFetchResponse(response: Response, request: Request, signal: AbortSignal): globalThis.Response {

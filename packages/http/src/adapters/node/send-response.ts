@@ -106,7 +106,9 @@ const substitutes = new WeakSet<Response>();
 
 /** Answers with an error while that is possible, and otherwise cuts the response, so that none passes for whole. */
 function fail(error: unknown, response: Response, outgoing: ServerResponse, request: Request): void {
-  const isGone = isClosed(outgoing.req, outgoing);
+  const stream = http2StreamOf(outgoing.req);
+  // An HTTP/2 request that took too long is destroyed and answered, but its stream stays open for a while.
+  const isGone = isClosed(outgoing.req, outgoing) || (stream !== undefined && outgoing.req.destroyed);
   if (!outgoing.headersSent && !isGone && !substitutes.has(response)) {
     const substitute = answerUnsent(error, request, response);
     substitutes.add(substitute);
@@ -116,7 +118,6 @@ function fail(error: unknown, response: Response, outgoing: ServerResponse, requ
   if (!isGone) logError(toError(error), request);
   // Someone else, such as a timeout in Express, has answered in full.
   if (outgoing.writableEnded) return;
-  const stream = http2StreamOf(outgoing.req);
   // Node holds back what was written in this turn of the event loop, the headers included.
   setImmediate(() => (stream ? stream.destroy(new Error('the response failed')) : outgoing.destroy()));
 }

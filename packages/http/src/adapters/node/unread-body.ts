@@ -38,17 +38,14 @@ export function drainBody(incoming: IncomingMessage, outgoing: ServerResponse): 
   function giveUp(): void {
     clearTimeout(timer);
     incoming.off('data', count).pause();
-    // RFC 9113 section 8.1: this resets the stream without an error, after the response.
-    if (stream) {
-      stream.close();
-      return;
-    }
-    const close = (): void => {
-      socket.end();
-      timer = setTimeout(() => socket.destroy(), LINGER_TIME).unref();
-    };
     if (outgoing.writableFinished) close();
-    else outgoing.once('finish', close);
+    else (stream ?? outgoing).once('finish', close);
+  }
+
+  function close(): void {
+    if (!stream) socket.end();
+    // An HTTP/2 stream is reset without an error, which leaves its response good (RFC 9113 section 8.1).
+    timer = setTimeout(() => (stream ? stream.close() : socket.destroy()), LINGER_TIME).unref();
   }
 
   incoming.on('data', count).resume();

@@ -21,6 +21,7 @@ export function writeHead(outgoing: ServerResponse, status: number, headers: str
     const isOneLine = lines.length === 1 || key === 'vary' || (isHttp2 && key !== 'set-cookie');
     outgoing.setHeader(name, isOneLine ? lines.join(', ') : lines);
   }
+  if (outgoing.hasHeader('content-length')) outgoing.removeHeader('transfer-encoding');
   outgoing.writeHead(status);
 }
 

@@ -69,10 +69,9 @@ function limitRequestTime(
   const timer = setTimeout(() => {
     if (stream?.state.remoteClose) return;
     if (!outgoing.headersSent) refuse(incoming, outgoing);
-    // Destroyed first, so that a handler that is reading sees a failure and not the end of a short body.
+    // A handler that is reading must see a failure, and not the end of a short body.
     incoming.destroy();
-    if (outgoing.writableEnded) stream?.close();
-    else stream?.destroy(new Error(TOO_SLOW));
+    if (!outgoing.writableEnded) stream?.destroy(new Error(TOO_SLOW));
   }, time).unref();
   outgoing.once('close', () => clearTimeout(timer));
 }
