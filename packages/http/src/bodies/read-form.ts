@@ -42,7 +42,9 @@ export function parseForm(bytes: Buffer, contentType: string, maxFields: number)
 /** A form escapes the line breaks in its values, so a bare one at the end came from the file that held the body. */
 function withoutFinalLineEnd(bytes: Buffer): string {
   let end = bytes.length;
-  while (bytes[end - 1] === 0x0a || bytes[end - 1] === 0x0d) end--;
+  for (let at = end - 1; at >= 0 && (bytes[at] as number) <= 0x20; at--) {
+    if (bytes[at] === 0x0a || bytes[at] === 0x0d) end = at;
+  }
   return bytes.toString('latin1', 0, end);
 }
 

@@ -22,10 +22,13 @@ export function failureOf(source: Readable, error: unknown = source.errored): un
 
 /** Throws unless the source still has all of its bytes to give. */
 export function checkUnread(source: Readable): void {
-  if (source.readableDidRead && isNodeRequest(source)) {
-    throw new Error('the request body was already consumed, by a body parser in front or after the response was sent');
-  }
   if (isAborted(source) || (source.destroyed && !source.readableEnded)) throw failureOf(source);
+  if (isNodeRequest(source) && (source.readableDidRead || source.readableEnded || source.readableFlowing)) {
+    throw new Error(
+      'the request body was already read, by a body parser such as express.json() or because the response was sent; ' +
+        'mount Shallot before any parser, and read the body before answering',
+    );
+  }
 }
 
 /**

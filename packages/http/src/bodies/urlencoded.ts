@@ -43,7 +43,11 @@ export function parseUrlEncoded(text: string, charset: string, maxFields: number
     if (pairs.length >= maxFields) throw new UserApiException(`the ${kind} has more than ${maxFields} fields`);
     const pair = text.slice(start, end);
     const equals = pair.indexOf('=');
-    const name = decode(equals === -1 ? pair : pair.slice(0, equals));
+    const rawName = equals === -1 ? pair : pair.slice(0, equals);
+    if (rawName.includes('\n')) {
+      throw new UserApiException(`the ${kind} is not URL-encoded: the name ${quoted(rawName)} holds a line break`);
+    }
+    const name = decode(rawName);
     pairs.push([name, equals === -1 ? '' : decode(pair.slice(equals + 1), name)]);
   }
   return pairs;

@@ -16,6 +16,7 @@ interface OpenPart {
 const FEED_SIZE = 64 * 1024;
 // RFC 2046 allows 70 characters. Some clients send more, and the splitter takes this many.
 const MAX_BOUNDARY = 250;
+const HEAD_SIZE = 1024;
 const MAX_HEADER_SIZE = 16 * 1024;
 
 function boundaryOf(contentType: string): string {
@@ -59,35 +60,39 @@ export async function* splitParts(
 
   for await (const chunk of chunks) {
     splitter ??= start();
-    if (head.length < 1024) head += chunk.toString('latin1', 0, 1024);
+    if (head.length < HEAD_SIZE) {
+      head += chunk.toString('latin1', 0, HEAD_SIZE - head.length);
+      checkOpening(head, boundaryOf(contentType));
+    }
     for (let offset = 0; offset < chunk.length; offset += FEED_SIZE) {
       await new Promise((resolve) => splitter?.write(chunk.subarray(offset, offset + FEED_SIZE), resolve));
       // Only the last part can still grow.
-      for (const part of open.splice(0, open.length - 1)) yield* take(part, true, head, contentType);
-      if (open[0]) yield* take(open[0], false, head, contentType);
+      for (const part of open.splice(0, open.length - 1)) yield* take(part, true);
+      if (open[0]) yield* take(open[0], false);
     }
   }
   if (splitter === undefined) return;
   splitter.end();
   if (await isComplete) {
-    if (open[0]) yield* take(open[0], true, head, contentType);
+    if (open[0]) yield* take(open[0], true);
   } else {
     const boundary = quoted(boundaryOf(contentType));
     const fault = hasParts
       ? 'ends before its final boundary'
       : `does not hold the boundary ${boundary} of Content-Type`;
-    throw malformed(fault, head, contentType);
+    throw malformed(fault);
   }
 }
 
-function* take(part: OpenPart, isWhole: boolean, head: string, contentType: string): Generator<PartHeaders | Buffer> {
+function* take(part: OpenPart, isWhole: boolean): Generator<PartHeaders | Buffer> {
   const { headers, content } = part;
   if (headers === undefined) {
-    if (isWhole) throw malformed('has a part with no empty line after its headers', head, contentType);
+    if (isWhole) throw malformed('has a part whose headers do not end in an empty line; each line must end in CRLF');
     return;
   }
   if (!part.isAnnounced) {
-    if (!headers['content-disposition']) throw malformed('has a part without Content-Disposition', head, contentType);
+    if (!headers['content-disposition'])
+      throw malformed('has a part without Content-Disposition, or with a malformed line before it');
     if (Object.entries(headers).flat(2).join('').length > MAX_HEADER_SIZE) {
       throw new UserApiException(`the headers of a multipart part are larger than ${MAX_HEADER_SIZE} bytes`, 413);
     }
@@ -97,8 +102,22 @@ function* take(part: OpenPart, isWhole: boolean, head: string, contentType: stri
   for (let chunk = content.read(); chunk !== null; chunk = content.read()) yield chunk;
 }
 
-/** Bodies written by hand often have the wrong line ends, which then show as some other fault. */
-function malformed(fault: string, head: string, contentType: string): UserApiException {
-  const hasBareLineFeeds = head.includes(`--${boundaryOf(contentType)}\n`);
-  return new UserApiException(`the multipart body ${hasBareLineFeeds ? 'ends its lines with LF, not CRLF' : fault}`);
+/**
+ * Names the slips of bodies that were written by hand or saved by an editor. The splitter would report them as some
+ * other fault, or take the first part for a preamble and drop it.
+ */
+function checkOpening(head: string, boundary: string): void {
+  if (/^(?:\xff\xfe|\xfe\xff)/.test(head)) throw malformed('is saved as UTF-16; send it as bytes or UTF-8');
+  const at = head.indexOf(`--${boundary}`);
+  if (at === -1) return;
+  const after = head.slice(at + boundary.length + 2);
+  if (/^(?:\n|\r[^\n])/.test(after))
+    throw malformed(`ends its lines with ${after[0] === '\n' ? 'LF' : 'CR'}, not CRLF`);
+  if (at > 0 && !head.endsWith('\r\n', at)) {
+    throw malformed('has a byte-order mark or other text in front of its first boundary, which must begin a line');
+  }
+}
+
+function malformed(fault: string): UserApiException {
+  return new UserApiException(`the multipart body ${fault}`);
 }
