@@ -1,0 +1,100 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { median, repeat, startPinned, wrk } from '../processes.js';
+import { TRAFFIC, table } from '../traffic.js';
+
+const ROUNDS = 7;
+
+/** A wrk script that cycles through a workload's requests, and prints its totals as JSON. */
+function luaScript(requests) {
+  const text = (value) => (value === undefined ? 'nil' : `[==[${value}]==]`);
+  const lines = requests.map(({ method, path, headers = {}, body }) => {
+    const fields = Object.entries(headers).map(([name, value]) => `["${name}"] = ${text(value)}`);
+    return `wrk.format(${text(method)}, ${text(path)}, { ${fields.join(', ')} }, ${text(body)})`;
+  });
+  return `local requests, at = {}, 0
+init = function() requests = { ${lines.join(',\n')} } end
+request = function() at = at % #requests + 1 return requests[at] end
+done = function(summary, latency)
+  local e = summary.errors
+  io.write(string.format('{"requests":%d,"errors":%d,"p99":%f}',
+    summary.requests, e.connect + e.read + e.write + e.status + e.timeout, latency:percentile(99) / 1000))
+end`;
+}
+
+async function checkAnswers({ name, port }, workload) {
+  for (const { method, path, headers, body, expected, expectedHeaders = {} } of TRAFFIC[workload]) {
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, headers, body });
+    const subject = `${name}: ${method} ${path}`;
+    assert.equal(response.status, 200, subject);
+    assert.match(response.headers.get('content-type'), /^application\/json/, subject);
+    const answer = await response.json();
+    // The bare server has no router, so it answers every path alike.
+    if (name !== 'bare' || workload !== 'routes') assert.deepEqual(answer, expected, subject);
+    for (const [header, value] of Object.entries(expectedHeaders)) {
+      assert.equal(response.headers.get(header)?.toLowerCase(), value, `${subject}: ${header}`);
+    }
+  }
+}
+
+/** Starts fresh servers, checks every answer, and gives `measure` the servers and a function that loads one. */
+async function withServers(names, workload, measure) {
+  const folder = mkdtempSync(join(tmpdir(), 'shallot-bench-'));
+  const script = join(folder, 'load.lua');
+  writeFileSync(script, luaScript(TRAFFIC[workload]));
+  const servers = names.map((name) => ({ name, ...startPinned('servers/main.js', [name, workload]) }));
+  try {
+    await Promise.all(
+      servers.map(async (server) =>
+        Object.assign(server, { port: await server.ask(workload === 'routes' ? table : []) }),
+      ),
+    );
+    for (const server of servers) await checkAnswers(server, workload);
+    return await measure(servers, async (server, seconds) => {
+      const before = await server.ask();
+      const { requests, p99 } = await wrk(server.port, script, seconds);
+      const { cpuSeconds, peakMiB } = await server.ask();
+      return { rate: requests / (cpuSeconds - before.cpuSeconds), p99, peakMiB };
+    });
+  } finally {
+    for (const server of servers) server.stop();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/**
+ * Loads all contenders at the same moment, so that a change in the machine's speed hits all alike, and divides
+ * requests by CPU time. Gives one list of rounds for each set of fresh processes; a round has a result by name.
+ */
+export function measureThroughput(names, workload, { sets, seconds }) {
+  return repeat(sets, () =>
+    withServers(names, workload, async (servers, load) => {
+      const round = async (duration) =>
+        Object.fromEntries(
+          await Promise.all(servers.map(async (server) => [server.name, await load(server, duration)])),
+        );
+      // They share a core, so warming up takes longer the more there are.
+      await round(2 * servers.length);
+      return repeat(ROUNDS, () => round(seconds));
+    }),
+  );
+}
+
+/** The median over the sets of each set's median. */
+export const summarize = (sets, pick) => median(sets.map((rounds) => median(rounds.map(pick))));
+
+/** On a shared core, latency is the scheduler's. So here each server has the core to itself, in alternating turns. */
+export function measureLatency(names, workload, { sets }) {
+  return repeat(sets, () =>
+    withServers(names, workload, async (servers, load) => {
+      const round = async (seconds) =>
+        Object.fromEntries(
+          await repeat(servers.length, async (index) => [names[index], await load(servers[index], seconds)]),
+        );
+      await round(3);
+      return repeat(ROUNDS, () => round(1));
+    }),
+  );
+}

@@ -1,0 +1,157 @@
+// The benchmark. docs/performance.md gives its method; `--write` puts the figures and the chart there.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { drawChart } from './chart.js';
+import { measureStartUp } from './measures/start-up.js';
+import { measureLatency, measureThroughput, summarize } from './measures/throughput.js';
+import { measureInTurns } from './measures/turns.js';
+import { measureTypeCheck } from './measures/type-check.js';
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    sets: { type: 'string', default: '3' },
+    seconds: { type: 'string', default: '3' },
+    peers: { type: 'string', default: 'fastify,h3,hono,koa,express' },
+    write: { type: 'boolean', default: false },
+  },
+});
+const settings = { sets: Number(flags.sets), seconds: Number(flags.seconds) };
+const peers = flags.peers.split(',');
+
+const TITLES = {
+  shallot: 'Shallot',
+  'shallot-processor': 'Shallot, Processor',
+  fastify: 'Fastify',
+  h3: 'h3',
+  hono: 'Hono',
+  koa: 'Koa',
+  express: 'Express',
+};
+const shares = {};
+const targets = [];
+
+const markdown = (header, rows) =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+
+function target(measure, ratio, bound, limit, detail = '') {
+  const isMet = bound === 'at least' ? ratio >= limit : ratio <= limit;
+  targets.push([measure, detail, `${ratio.toFixed(2)} x`, `${bound} ${limit} x`, isMet ? 'met' : '**missed**']);
+  console.error(targets.at(-1).join('  '));
+}
+
+/** Holds Shallot's figure against Fastify's, where less is better. */
+function againstFastify(measure, sets, pick, unit, digits = 0) {
+  const [own, other] = ['shallot', 'fastify'].map((name) =>
+    summarize(sets, (round) => pick(round[name])).toFixed(digits),
+  );
+  const ratio = summarize(sets, (round) => pick(round.shallot) / pick(round.fastify));
+  target(`${measure}, against Fastify`, ratio, 'at most', 1, `${own} and ${other} ${unit}`);
+}
+
+async function throughput(workload, factor) {
+  const names = ['shallot', ...(workload === 'api' ? ['shallot-processor'] : []), ...peers];
+  const sets = await measureThroughput(['bare', ...names], workload, settings);
+  const ratio = (name, other, among = sets) => summarize(among, (round) => round[name].rate / round[other].rate);
+  shares[workload] = Object.fromEntries(names.map((name) => [TITLES[name], ratio(name, 'bare')]));
+  const [best] = peers.toSorted((a, b) => ratio('shallot', a) - ratio('shallot', b));
+  const bySet = sets.map((rounds) => ratio('shallot', best, [rounds]).toFixed(2)).join(', ');
+  target(
+    `${workload}, against the best peer (${TITLES[best]})`,
+    ratio('shallot', best),
+    'at least',
+    factor,
+    `by set: ${bySet}`,
+  );
+  if (workload === 'api')
+    target('api as a Processor, against Fastify', ratio('shallot-processor', 'fastify'), 'at least', 1);
+}
+
+const measures = {
+  hello: () => throughput('hello', 1.05),
+  routes: () => throughput('routes', 1.1),
+  api: () => throughput('api', 1.15),
+  async 'look-up'() {
+    const names = ['shallot', 'find-my-way', 'rou3'];
+    const sets = await measureInTurns('look-up', names, settings, { warmUp: 150, rounds: 49 });
+    const detail = names.map(
+      (name) => `${TITLES[name] ?? name} ${summarize(sets, (round) => round[name]).toFixed(0)} ns`,
+    );
+    const ratio = Math.min(...names.slice(1).map((name) => summarize(sets, (round) => round[name] / round.shallot)));
+    target('look-up, against the fastest peer', ratio, 'at least', 1.2, detail.join(', '));
+  },
+  async latency() {
+    const sets = await measureLatency(['shallot', 'fastify'], 'api', settings);
+    againstFastify('api, 99th-percentile latency', sets, ({ p99 }) => p99, 'ms', 1);
+    againstFastify('api, peak resident memory', sets, ({ peakMiB }) => peakMiB, 'MiB');
+  },
+  async 'start-up'() {
+    againstFastify('start to first answer', [await measureStartUp(['shallot', 'fastify'])], (time) => time, 'ms');
+  },
+  async scaling() {
+    const growth = (job, sets, limit) => {
+      const [unit, size] = summarize(sets, (round) => round[1]) < 1e3 ? ['ns', 1] : ['µs', 1e3];
+      const times = [1, 10].map((scale) =>
+        Math.round(summarize(sets, (round) => round[scale]) / size).toLocaleString('en'),
+      );
+      target(
+        job,
+        summarize(sets, (round) => round[10] / round[1]),
+        'at most',
+        limit,
+        `${times.join(' and ')} ${unit}`,
+      );
+    };
+    const jobs = [
+      ['look-up among routes', '1,000 and 10,000', 1.5, { warmUp: 100, rounds: 49 }],
+      ['registering routes', '1,000 and 10,000', 11, { warmUp: 3, rounds: 7 }],
+      ['middleware', '10 and 100', 11, { warmUp: 10, rounds: 21 }],
+      ['query fields', '100 and 1,000', 11, { warmUp: 10, rounds: 21 }],
+      ['body size', '10 and 100 KB', 11, { warmUp: 10, rounds: 21 }],
+    ];
+    for (const [job, sizes, limit, turns] of jobs)
+      growth(`${job}, ${sizes}`, await measureInTurns(job, [1, 10], settings, turns), limit);
+    growth('type-checking routes, 100 and 1,000', [await measureTypeCheck()], 11);
+  },
+};
+
+function report() {
+  const columns = ['shallot', ...peers].map((name) => TITLES[name]);
+  const rows = Object.entries(shares).map(([workload, share]) => [
+    workload,
+    ...columns.map((name) => share[name].toFixed(2)),
+  ]);
+  const versionOf = (name) =>
+    JSON.parse(readFileSync(new URL(`node_modules/${name}/package.json`, import.meta.url))).version;
+  const versions = [...peers, 'find-my-way', 'rou3'].map((name) => `${TITLES[name] ?? name} ${versionOf(name)}`);
+  return [
+    markdown(['Share of bare `node:http`', ...columns], rows),
+    markdown(['Measure', 'Figures', 'Ratio', 'Target', 'Result'], targets),
+    `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, Linux. ${versions.join(', ')}.`,
+  ].join('\n\n');
+}
+
+function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+const unknown = positionals.find((name) => !Object.hasOwn(measures, name));
+if (unknown) fail(`there is no measure "${unknown}"; choose from ${Object.keys(measures).join(', ')}`);
+if (flags.write && positionals.length > 0) fail('--write replaces all figures, so it needs a run of all measures');
+try {
+  execFileSync('sh', ['-c', 'command -v wrk && taskset -c 1 true']);
+} catch {
+  fail('the benchmark needs Linux, two cores, taskset and wrk; install wrk with: apt-get install wrk');
+}
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(measures)) await measures[name]();
+console.log(`\n${report()}`);
+if (flags.write) {
+  const page = new URL('../docs/performance.md', import.meta.url);
+  const figures = /(?<=<!-- figures -->\n).*?(?=<!-- end of figures -->)/s;
+  writeFileSync(page, readFileSync(page, 'utf8').replace(figures, `${report()}\n`));
+  writeFileSync(new URL('../docs/performance.svg', import.meta.url), drawChart(shares));
+}

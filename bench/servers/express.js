@@ -1,0 +1,26 @@
+import cors from 'cors';
+import express from 'express';
+import { hello, LAYERS, ORIGINS, withColons } from '../workloads.js';
+import { portOf } from './port.js';
+
+export function start(workload, table) {
+  const app = express().disable('etag').disable('x-powered-by');
+  if (workload === 'hello') {
+    app.get('/', (_, response) => response.json(hello()));
+  } else if (workload === 'api') {
+    app.use(cors({ origin: ORIGINS }));
+    for (const { attribute, header, value } of LAYERS) {
+      app.use(async (_, response, next) => {
+        response.locals[attribute] = value;
+        response.setHeader(header, value);
+        next();
+      });
+    }
+    app.post('/echo', express.json(), (request, response) => response.json(request.body));
+  } else {
+    for (const { method, path } of table) {
+      app[method.toLowerCase()](withColons(path), (request, response) => response.json(request.params));
+    }
+  }
+  return portOf(app.listen(0, '127.0.0.1'));
+}

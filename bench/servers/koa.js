@@ -1,0 +1,39 @@
+import { bodyParser } from '@koa/bodyparser';
+import cors from '@koa/cors';
+import Router from '@koa/router';
+import Koa from 'koa';
+import { hello, LAYERS, ORIGINS, withColons } from '../workloads.js';
+import { portOf } from './port.js';
+
+const answer = (make) => (context) => {
+  context.body = make(context);
+};
+
+export function start(workload, table) {
+  const app = new Koa();
+  const router = new Router();
+  if (workload === 'hello') {
+    router.get('/', answer(hello));
+  } else if (workload === 'api') {
+    app.use(cors({ origin: (context) => (ORIGINS.includes(context.get('origin')) ? context.get('origin') : '') }));
+    for (const { attribute, header, value } of LAYERS) {
+      app.use(async (context, next) => {
+        context.state[attribute] = value;
+        context.set(header, value);
+        await next();
+      });
+    }
+    router.post(
+      '/echo',
+      bodyParser(),
+      answer((context) => context.request.body),
+    );
+  } else {
+    for (const { method, path } of table)
+      router[method.toLowerCase()](
+        withColons(path),
+        answer((context) => context.params),
+      );
+  }
+  return portOf(app.use(router.routes()).listen(0, '127.0.0.1'));
+}

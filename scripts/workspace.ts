@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export const ROOT = resolve(import.meta.dirname, '..');
+
+/** The folders under `packages/`. */
+export const PACKAGES = readdirSync(join(ROOT, 'packages'));
+
+export function manifestOf(folder: string): Record<string, Record<string, string>> & { name: string; version: string } {
+  return JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
+}
+
+/** Runs a program to its end and gives its output. A failure throws with that output. */
+export function run(program: string, args: string[], cwd = ROOT, env = process.env): string {
+  try {
+    return execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 900_000 });
+  } catch (error) {
+    const { stdout, stderr, message } = error as { stdout?: string; stderr?: string; message: string };
+    throw new Error(`${program} ${args.join(' ')} failed in ${cwd}\n${stdout ?? ''}${stderr ?? message}`);
+  }
+}
+
+/** An empty folder outside the checkout, removed when the process ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'shallot-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Packs the root and every package as built, and gives each tarball's path by package name. */
+export function packAll(): Map<string, string> {
+  const destination = scratchFolder();
+  const folders = ['.', ...PACKAGES.map((name) => `packages/${name}`)];
+  return new Map(
+    folders.map((folder) => {
+      const { name } = manifestOf(folder);
+      const tarball = join(destination, `${name.replace('@shallot/', 'shallot-')}.tgz`);
+      run('pnpm', ['pack', '--out', tarball], join(ROOT, folder));
+      return [name, tarball];
+    }),
+  );
+}

@@ -1,0 +1,95 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { manifestOf, PACKAGES, ROOT } from '../scripts/workspace.ts';
+
+const CORE = ['http', 'middleware', 'cors', 'router'];
+const MAY_IMPORT = {
+  http: [],
+  middleware: ['http'],
+  cors: ['http', 'middleware'],
+  router: ['http', 'middleware', 'cors'],
+  security: ['http', 'middleware'],
+  extras: ['http', 'middleware'],
+  openapi: CORE,
+  loaders: [...CORE, 'security', 'extras', 'openapi'],
+};
+
+/** Every import of a folder's sources. `kind` is `type`, `static` or `dynamic`. */
+function importsIn(folder) {
+  const files = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return files.flatMap((name) => {
+    const file = join(ROOT, folder, name);
+    const found = [];
+    const visit = (node) => {
+      if (node.moduleSpecifier) {
+        const isType = node.isTypeOnly || node.importClause?.isTypeOnly;
+        found.push({ file, specifier: node.moduleSpecifier.text, kind: isType ? 'type' : 'static' });
+      } else if (node.expression?.kind === ts.SyntaxKind.ImportKeyword && ts.isStringLiteral(node.arguments[0])) {
+        found.push({ file, specifier: node.arguments[0].text, kind: 'dynamic' });
+      }
+      node.forEachChild(visit);
+    };
+    visit(ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest));
+    return found;
+  });
+}
+
+const all = ['src', 'apps/demo/src', ...PACKAGES.map((name) => `packages/${name}/src`)].flatMap(importsIn);
+
+/** The source file that an import names, or the specifier itself for a third party's module. */
+function targetOf({ file, specifier }) {
+  if (specifier.startsWith('.')) return resolve(dirname(file), specifier);
+  const [, name, entry = 'index'] = /^@shallot\/(\w+)(?:\/(\w+))?$/.exec(specifier) ?? [];
+  return name ? join(ROOT, `packages/${name}/src/${entry}.ts`) : specifier;
+}
+
+const loadedBy = (file) => all.filter((each) => each.file === file && each.kind === 'static').map(targetOf);
+
+describe.each(PACKAGES)('%s', (name) => {
+  const source = join(ROOT, `packages/${name}/src`);
+  const imports = all.filter(({ file }) => file.startsWith(source));
+
+  test('imports only the packages below it, and only by name', () => {
+    const reached = imports.map(targetOf).filter((target) => target.startsWith(ROOT));
+    const siblings = new Set(reached.map((target) => relative(ROOT, target).split('/')[1]));
+    expect([...siblings].filter((sibling) => sibling !== name && !MAY_IMPORT[name].includes(sibling))).toEqual([]);
+    expect(imports.filter((each) => each.specifier.startsWith('.') && !targetOf(each).startsWith(source))).toEqual([]);
+  });
+
+  test('has its third-party dependencies listed by the root package too', () => {
+    const { dependencies = {} } = manifestOf(`packages/${name}`);
+    const thirdParty = Object.entries(dependencies).filter(([dependency]) => !dependency.startsWith('@shallot/'));
+    expect(manifestOf('.').dependencies).toMatchObject(Object.fromEntries(thirdParty));
+  });
+});
+
+test('the pipeline imports nothing from outside at run time', () => {
+  const outside = importsIn('packages/middleware/src').filter(({ specifier }) => !specifier.startsWith('.'));
+  expect(outside.filter(({ kind }) => kind !== 'type')).toEqual([]);
+});
+
+test('the demo uses only public entries', () => {
+  const isPrivate = (each) =>
+    /^@shallot\/|internal$/.test(each.specifier) || targetOf(each).startsWith(join(ROOT, 'packages'));
+  expect(importsIn('apps/demo/src').filter(isPrivate)).toEqual([]);
+});
+
+test('no modules load each other in a circle', () => {
+  const cleared = new Set();
+  const visit = (file, trail) => {
+    expect(trail, `${[...trail, file].map((step) => relative(ROOT, step)).join(' -> ')}`).not.toContain(file);
+    if (cleared.has(file)) return;
+    for (const next of loadedBy(file)) visit(next, [...trail, file]);
+    cleared.add(file);
+  };
+  for (const { file } of all) visit(file, []);
+});
+
+test('the main entry loads nothing that only an optional feature needs', () => {
+  const loaded = new Set([join(ROOT, 'src/index.ts')]);
+  for (const file of loaded) for (const next of loadedBy(file)) loaded.add(next);
+  const thirdParty = [...loaded].filter((name) => !name.startsWith(ROOT) && !name.startsWith('node:'));
+  expect(thirdParty.sort()).toEqual(['content-type', 'cookie', 'negotiator', 'raw-body']);
+});

@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { defineConfig, type UserConfig } from 'tsdown';
+
+const PACKAGES = ['http', 'middleware', 'cors', 'router', 'security', 'extras', 'openapi', 'loaders'];
+
+const common: UserConfig = {
+  platform: 'node',
+  target: 'node20.19',
+  fixedExtension: false,
+  dts: true,
+  logLevel: 'warn',
+};
+
+/** The `shallot` package: all packages in one, so that it installs with no `@shallot/*` on a registry. */
+const root: UserConfig = {
+  ...common,
+  name: 'shallot',
+  entry: {
+    index: 'src/index.ts',
+    bin: 'packages/loaders/src/bin.ts',
+    ...Object.fromEntries(PACKAGES.map((name) => [name, `packages/${name}/src/index.ts`])),
+  },
+  outDir: 'dist',
+  // A third-party import that the root's dependencies do not list fails the build.
+  deps: { onlyBundle: [] },
+};
+
+const packages = PACKAGES.map((name): UserConfig => {
+  const cwd = `${import.meta.dirname}/packages/${name}`;
+  const entry = ['index', 'internal', 'bin']
+    .map((file) => `src/${file}.ts`)
+    .filter((file) => existsSync(`${cwd}/${file}`));
+  return { ...common, name: `@shallot/${name}`, cwd, entry, tsconfig: `${import.meta.dirname}/tsconfig.json` };
+});
+
+export default defineConfig([root, ...packages]);
