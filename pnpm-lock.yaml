@@ -301,9 +301,18 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@readme/openapi-parser':
+        specifier: ^10.0.0
+        version: 10.0.0(openapi-types@12.1.3)
+      '@seriousme/openapi-schema-validator':
+        specifier: ^2.11.0
+        version: 2.11.0
       openapi-fetch:
         specifier: ^0.17.0
         version: 0.17.0
+      openapi-types:
+        specifier: ^12.1.3
+        version: 12.1.3
       openapi-typescript:
         specifier: ^7.13.0
         version: 7.13.0(typescript@6.0.3)

@@ -1,0 +1,57 @@
+import { inspect } from 'node:util';
+import { type AttributeKey, attributeKey } from '@shallot/http';
+import type { Entry } from '@shallot/router/internal';
+import type { OpenApiOperation } from '../openapi-types.ts';
+import { isObject } from './options.ts';
+
+/**
+ * The attribute by which a route, group or router changes what the document says of it. `false` hides it, `true` shows
+ * it inside a hidden group, and an object gives fields of its operations. The plain key `'openapi'` means the same.
+ *
+ * @example
+ * ```ts
+ * router.get('/health', () => 'ok').attribute(OPENAPI, false);
+ * router.group('/admin').attribute(OPENAPI, { tags: ['Admin'], security: [{ bearer: [] }] });
+ * ```
+ */
+export const OPENAPI: AttributeKey<boolean | Partial<OpenApiOperation>> = attributeKey('openapi');
+
+export type Annotation = Partial<OpenApiOperation>;
+
+const FIELDS = [
+  'operationId',
+  'summary',
+  'description',
+  'tags',
+  'deprecated',
+  'parameters',
+  'requestBody',
+  'responses',
+  'security',
+  'servers',
+];
+
+/** What a route's scopes say of it, the inner ones winning, or undefined if it is hidden. */
+export function annotationOf({ chain }: Entry, subject: string): Annotation | undefined {
+  let isShown = true;
+  let all: Annotation = {};
+  for (const { attributes } of chain) {
+    const value = attributes.get(OPENAPI) ?? attributes.get(OPENAPI.name);
+    if (typeof value === 'boolean') isShown = value;
+    else if (value !== undefined) {
+      const own = checked(value, subject);
+      const parameters = [...(all.parameters ?? []), ...(own.parameters ?? [])];
+      all = { ...all, ...own, parameters, responses: { ...all.responses, ...own.responses } };
+    }
+  }
+  return isShown ? all : undefined;
+}
+
+function checked(value: unknown, subject: string): Annotation {
+  if (!isObject(value)) {
+    throw new TypeError(`${subject}: its openapi attribute must be true, false or an object, not ${inspect(value)}`);
+  }
+  const unknown = Object.keys(value).find((field) => !FIELDS.includes(field) && !field.startsWith('x-'));
+  if (unknown === undefined) return value as Annotation;
+  throw new TypeError(`${subject}: its openapi attribute has no field "${unknown}"; choose from ${FIELDS.join(', ')}`);
+}

@@ -1,0 +1,52 @@
+import { type Request, Response } from '@shallot/http';
+import type { Router } from '@shallot/router';
+import { tableOf } from '@shallot/router/internal';
+import { openApiDocument } from '../document/document.ts';
+import { checkOptions, checkRouter, type OpenApiOptions } from '../document/options.ts';
+import { serversAt } from '../document/servers.ts';
+import { unlistedRouter } from '../listed-entries.ts';
+import type { OpenApiDocument } from '../openapi-types.ts';
+import { DOCUMENT, OAUTH_RETURN, oauthReturnPage, SCRIPT, viewerPage, viewerScript } from './viewer.ts';
+
+/**
+ * A docs page to mount, from which requests can be sent, with the document under it as `openapi.json`. It loads
+ * nothing from other sites, and follows routes that are added later.
+ *
+ * @example
+ * ```ts
+ * router.mount('/docs', apiDocs(router, { title: 'Books', version: '1.0.0' }));
+ * ```
+ */
+export function apiDocs(router: Router, options: OpenApiOptions): Router {
+  checkRouter('apiDocs', router);
+  checkOptions('apiDocs', options);
+  // A router makes a new table whenever its routes change.
+  const documents = new WeakMap<object, OpenApiDocument>();
+
+  function sendDocument(request: Request): Response {
+    const table = tableOf(router);
+    const document = documents.get(table) ?? openApiDocument(router, options);
+    documents.set(table, document);
+    const servers = document.servers ?? serversAt(outerPrefixOf(request));
+    return Response.json({ ...document, servers }).withHeader('Cache-Control', 'no-cache');
+  }
+
+  /** If the described router is itself mounted, its paths lack what stands before this route's in the request. */
+  function outerPrefixOf({ path }: Request): string | undefined {
+    const own = tableOf(router).entries.filter(({ route }) => route?.target === sendDocument);
+    const depths = own.flatMap(({ shapes }) => shapes.map(({ segments }) => segments.length));
+    if (depths.length === 0) return undefined;
+    return path
+      .replace(/\/$/, '')
+      .split('/')
+      .slice(0, -Math.max(...depths))
+      .join('/');
+  }
+
+  const pages = unlistedRouter();
+  pages.get('/', (request) => viewerPage(request, options.title));
+  pages.get(`/${DOCUMENT}`, sendDocument);
+  pages.get(`/${SCRIPT}`, viewerScript);
+  pages.get(`/${OAUTH_RETURN}`, oauthReturnPage);
+  return pages;
+}

@@ -1,0 +1,43 @@
+import { html } from '@shallot/http';
+import type { Router } from '@shallot/router';
+import { COLUMNS, rowsOf } from '@shallot/router/internal';
+import { checkRouter } from '../document/options.ts';
+import { listedEntriesOf, unlistedRouter } from '../listed-entries.ts';
+import { page } from './page.ts';
+
+const STYLE = html`<style>
+:root { color-scheme: light dark; font: 15px/1.4 system-ui, sans-serif }
+body { margin: 2rem }
+table { border-collapse: collapse }
+th, td { padding: .35rem 1.5rem .35rem 0; border-bottom: 1px solid #8884; text-align: left; vertical-align: top }
+td { font: 14px/1.5 ui-monospace, monospace }
+</style>`;
+
+/**
+ * A page to mount that lists all of a router's routes with their names, targets and middleware. It shows the routes
+ * that the OpenAPI document hides too, so keep it from the public.
+ *
+ * @example
+ * ```ts
+ * router.mount('/routes', routeTable(router).use(requireAdmin));
+ * ```
+ */
+export function routeTable(router: Router): Router {
+  checkRouter('routeTable', router);
+  const pages = unlistedRouter();
+  pages.get('/', () => {
+    const rows = rowsOf(listedEntriesOf(router));
+    return page(
+      'Routes',
+      ["style-src 'unsafe-inline'", 'img-src data:'],
+      html`${STYLE}
+<h1>Routes</h1>
+<table>
+<thead><tr>${COLUMNS.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
+<tbody>
+${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>\n`)}</tbody>
+</table>`,
+    );
+  });
+  return pages;
+}

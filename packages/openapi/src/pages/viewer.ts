@@ -1,0 +1,50 @@
+import { createRequire } from 'node:module';
+import { html, type Request, Response } from '@shallot/http';
+import { page } from './page.ts';
+
+export const SCRIPT = 'viewer.js';
+export const DOCUMENT = 'openapi.json';
+export const OAUTH_RETURN = 'oauth-receiver.html';
+
+// RapiDoc writes style attributes, shows responses as blobs, and calls whichever server the reader picks.
+const ALLOWED = [
+  "script-src 'self'",
+  "style-src 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  'media-src blob:',
+  'connect-src *',
+];
+
+let script: string | undefined;
+
+export function viewerScript(): Response {
+  try {
+    // By name and at run time, so that it is found from a bundle too, and is never pulled into one.
+    script ??= createRequire(import.meta.url).resolve('rapidoc');
+  } catch (cause) {
+    throw new Error('the docs page cannot find its viewer; install the package "rapidoc" beside the app', { cause });
+  }
+  return Response.file(script, { type: 'text/javascript; charset=utf-8' }).withHeader('Cache-Control', 'no-cache');
+}
+
+export function viewerPage({ path }: Request, title: string): Response {
+  // Relative links hold under any prefix, even one that a proxy takes off.
+  const folder = path.endsWith('/') ? './' : `./${path.slice(path.lastIndexOf('/') + 1)}/`;
+  return page(
+    title,
+    ALLOWED,
+    html`<style>body { margin: 0 } rapi-doc { height: 100vh }</style>
+<script type="module" src="${folder}${SCRIPT}"></script>
+<rapi-doc spec-url="${folder}${DOCUMENT}" oauth-receiver="${folder}${OAUTH_RETURN}"
+  render-style="read" color-scheme="system" sort-endpoints-by="none" generate-missing-tags="true"
+  show-header="false" show-method-in-nav-bar="as-colored-text"
+  allow-spec-url-load="false" allow-spec-file-load="false" allow-spec-file-download="true"></rapi-doc>
+<noscript>This page needs JavaScript. The same facts are in <a href="${folder}${DOCUMENT}">${DOCUMENT}</a>.</noscript>`,
+  );
+}
+
+/** Where an OAuth provider sends the reader back to. */
+export function oauthReturnPage(): Response {
+  const content = html`<script type="module" src="./${SCRIPT}"></script><oauth-receiver></oauth-receiver>`;
+  return page('Signing in', ALLOWED, content);
+}

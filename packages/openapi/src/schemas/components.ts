@@ -1,0 +1,45 @@
+import { freeName, pascalCase } from '../names.ts';
+import type { JsonSchema } from '../openapi-types.ts';
+import type { Side } from './convert.ts';
+import { Definitions } from './definitions.ts';
+
+const POINTER = '#/components/schemas/';
+
+/** The schemas that a document shares. Equal definitions of one name become one component. */
+export class Components {
+  readonly schemas = new Map<string, JsonSchema>();
+  readonly #namesByContent = new Map<string, string>();
+
+  /** Moves a schema's definitions here, and gives what is left. `hint` names the recursive ones that have no name. */
+  adopt(schema: JsonSchema, side: Side, hint: string): JsonSchema {
+    const definitions = new Definitions(schema);
+    const refer = (key: string): string => {
+      const { name, schema: defined } = definitions.get(key);
+      const content = definitions.fingerprintOf(key);
+      let component = this.#namesByContent.get(content);
+      if (component === undefined) {
+        const wish =
+          name?.replace(/[^\w.-]/g, '_') ?? pascalCase(typeof defined.title === 'string' ? defined.title : '');
+        const base = wish || hint;
+        component = freeName(side === 'input' && this.schemas.has(base) ? `${base}Input` : base, this.schemas);
+        // Both are set before the definition is followed, since it may lead back here.
+        this.#namesByContent.set(content, component);
+        this.schemas.set(component, {});
+        this.schemas.set(component, definitions.relink(defined, refer));
+      }
+      return POINTER + component;
+    };
+    return definitions.relink(definitions.root, refer);
+  }
+
+  /** The schema itself, or what it stands for if it is a reference to a component. */
+  resolve(schema: JsonSchema): JsonSchema {
+    const seen = new Set<string>();
+    while (schema.$ref?.startsWith(POINTER) && !seen.has(schema.$ref)) {
+      const { $ref, ...beside } = schema;
+      seen.add($ref);
+      schema = { ...this.schemas.get($ref.slice(POINTER.length)), ...beside };
+    }
+    return schema;
+  }
+}
