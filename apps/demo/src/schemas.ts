@@ -1,0 +1,32 @@
+import { z } from 'zod';
+
+export const MAX_TITLE_LENGTH = 500;
+
+export const title = z
+  .string('The title must be text')
+  .trim()
+  .min(1, 'The title must not be empty')
+  .max(MAX_TITLE_LENGTH, `The title must have at most ${MAX_TITLE_LENGTH} characters`);
+
+const order = z.number().describe('The list is sorted by this, lowest first. A new to-do goes last by default.');
+
+export const NewTodo = z
+  .object({ title, completed: z.boolean().optional(), order: order.optional() })
+  .meta({ id: 'NewTodo', examples: [{ title: 'Buy shallots' }] });
+
+export const TodoChanges = NewTodo.partial().meta({ id: 'TodoChanges', examples: [{ completed: true }] });
+
+export const TodoResource = z
+  .object({
+    id: z.int(),
+    url: z.url().describe('Takes GET, PATCH and DELETE.'),
+    title: z.string(),
+    completed: z.boolean(),
+    order,
+    attachment: z.object({ url: z.url(), name: z.string(), type: z.string(), size: z.int() }).nullable(),
+  })
+  .meta({ id: 'Todo' });
+
+export type NewTodo = z.infer<typeof NewTodo>;
+export type TodoChanges = z.infer<typeof TodoChanges>;
+export type TodoResource = z.infer<typeof TodoResource>;
