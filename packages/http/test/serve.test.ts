@@ -145,6 +145,20 @@ describe('trustProxy', () => {
   });
 });
 
+test("a request knows its client's address even after the client has left", async () => {
+  const [entered, seen] = [gate(), gate()];
+  const { port } = await serving((request) => {
+    request.signal.addEventListener('abort', () => seen.open(request.ip));
+    entered.open();
+    return seen.opened.then(hello);
+  });
+  const line = await dial(port);
+  line.send('GET /');
+  await entered.opened;
+  line.socket.destroy();
+  expect(await seen.opened).toBe('127.0.0.1');
+});
+
 test('early hints reach an HTTP/1.1 client before the response is made, and never an HTTP/1.0 one', async () => {
   const { open, opened } = gate();
   const { port } = await serving(async (request) => {

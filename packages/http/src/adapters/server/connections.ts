@@ -18,6 +18,8 @@ export class Connections {
     this.#server = server;
     this.#activity = activity;
     const track = (socket: Socket): void => {
+      // Node remembers an address that was asked for, and a request needs it even after its client has left.
+      void socket.remoteAddress;
       this.#sockets.add(socket);
       socket.once('close', () => this.#sockets.delete(socket));
     };

@@ -1,0 +1,55 @@
+// The server under test. It runs in a process of its own, so that its memory is its alone.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Response, Router, serve } from 'shallot';
+
+/** What the server tells the soak about itself. Sizes are in bytes. */
+export interface Vitals {
+  rss: number;
+  /** The highest resident size that the process has had. */
+  peakRss: number;
+  /** After a full collection. */
+  heap: number;
+  /** How many requests have reached `/work`. */
+  accepted: number;
+  errorsLogged: number;
+}
+
+let accepted = 0;
+let errorsLogged = 0;
+
+const logger = {
+  error(details: Record<string, unknown>, message: string): void {
+    if (errorsLogged++ < 5) console.error(message, details.err);
+  },
+};
+
+async function* ticks(): AsyncGenerator<string> {
+  for (;;) yield await sleep(5, 'tick');
+}
+
+const router = new Router({ logger });
+router.get('/hello/{name}', (request) => ({ hello: request.params.name }));
+router.get('/query', (request) => request.query.toObject());
+router.post('/json', async (request) => Response.json(await request.json()));
+router.post('/form', async (request) => ({ size: (await request.form()).file('file')?.size }));
+router.get('/events', () => Response.events(ticks()));
+router.get('/file', () => Response.file(process.env.SOAK_FILE as string));
+router.get('/work', async () => {
+  accepted++;
+  await sleep(accepted % 20);
+  return 'done';
+});
+
+const server = await serve(router, { port: 0, logger, limits: JSON.parse(process.env.SOAK_LIMITS ?? '{}') });
+
+function report(): void {
+  globalThis.gc?.();
+  const { rss, heapUsed } = process.memoryUsage();
+  const peakRss = process.resourceUsage().maxRSS * 1024;
+  process.send?.({ rss, peakRss, heap: heapUsed, accepted, errorsLogged } satisfies Vitals);
+}
+
+process.on('message', report).once('disconnect', () => server.close());
+process.send?.(server.port);
+await server.closed;
+if (process.connected) report();

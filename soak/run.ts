@@ -1,0 +1,32 @@
+// Puts a server on loopback through long and large work. Name checks to run only those: node soak/run.ts heap
+import { availableParallelism, cpus } from 'node:os';
+import { heap } from './heap.ts';
+import { limits } from './limits.ts';
+import { shutdown } from './shutdown.ts';
+import type { Finding } from './subject.ts';
+import { download, upload } from './transfers.ts';
+
+const CHECKS = new Map(Object.entries({ shutdown, upload, download, limits, heap }));
+const MAX_MINUTES = 15;
+
+function quit(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...CHECKS.keys()];
+const checks = names.map(
+  (name) => CHECKS.get(name) ?? quit(`there is no check "${name}"; choose from ${[...CHECKS.keys()].join(', ')}`),
+);
+setTimeout(quit, MAX_MINUTES * 60_000, `FAIL  the soak took more than ${MAX_MINUTES} minutes`).unref();
+// Exiting, unlike dying of the signal, removes the server and its files.
+process.once('SIGINT', () => quit('interrupted')).once('SIGTERM', () => quit('interrupted'));
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+for (const check of checks) {
+  const findings = await check().catch((error): Finding[] => [{ passed: false, text: `${check.name}: ${error}` }]);
+  for (const { passed, text } of findings) {
+    console.log(`${passed ? 'ok  ' : 'FAIL'}  ${text}`);
+    if (!passed) process.exitCode = 1;
+  }
+}

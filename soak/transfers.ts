@@ -1,0 +1,47 @@
+import { readdir, truncate, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { formWithFile, MULTIPART, send } from './client.ts';
+import { type Finding, inMiB, MiB, withSubject } from './subject.ts';
+
+const ALLOWANCE = 100 * MiB;
+const GiB = 1024 * MiB;
+
+export const upload = (): Promise<Finding[]> =>
+  withSubject(async ({ port, folder, vitals }) => {
+    const before = await vitals();
+    const response = await send(port, { method: 'POST', path: '/form', headers: MULTIPART }, formWithFile(200));
+    const { size } = (await json(response)) as { size: number };
+    const added = (await vitals()).peakRss - before.rss;
+    await sleep(1000);
+    const left = (await readdir(folder)).length;
+    return [
+      {
+        passed: size === 200 * MiB && added < ALLOWANCE && left === 0,
+        text: `upload of ${inMiB(size)}: added ${inMiB(added)}; ${left} temporary files left`,
+      },
+    ];
+  });
+
+export const download = (): Promise<Finding[]> =>
+  withSubject(async ({ port, folder, vitals }) => {
+    await writeFile(join(folder, 'file'), '');
+    await truncate(join(folder, 'file'), GiB);
+    const before = await vitals();
+    const response = await send(port, { path: '/file' });
+    // Long enough for a server without backpressure to read the whole file.
+    await sleep(3000);
+    let received = 0;
+    for await (const chunk of response) {
+      if ((received % MiB) + chunk.length >= MiB) await sleep(10);
+      received += chunk.length;
+    }
+    const added = (await vitals()).peakRss - before.rss;
+    return [
+      {
+        passed: received === GiB && added < ALLOWANCE,
+        text: `download of ${inMiB(received)} to a slow reader: added ${inMiB(added)}`,
+      },
+    ];
+  });
