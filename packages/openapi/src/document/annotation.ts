@@ -2,7 +2,18 @@ import { inspect } from 'node:util';
 import { type AttributeKey, attributeKey } from '@shallot/http';
 import type { Entry } from '@shallot/router/internal';
 import type { OpenApiOperation } from '../openapi-types.ts';
-import { isObject } from './options.ts';
+import {
+  checkFields,
+  has,
+  isObject,
+  isText,
+  listOf,
+  mapOf,
+  type Rules,
+  SECURITY,
+  SERVERS,
+  TEXT,
+} from './field-rules.ts';
 
 /**
  * The attribute by which a route, group or router changes what the document says of it. `false` hides it, `true` shows
@@ -18,18 +29,18 @@ export const OPENAPI: AttributeKey<boolean | Partial<OpenApiOperation>> = attrib
 
 export type Annotation = Partial<OpenApiOperation>;
 
-const FIELDS = [
-  'operationId',
-  'summary',
-  'description',
-  'tags',
-  'deprecated',
-  'parameters',
-  'requestBody',
-  'responses',
-  'security',
-  'servers',
-];
+const RULES: Rules = {
+  operationId: ['a name', isText],
+  summary: TEXT,
+  description: TEXT,
+  tags: ['a list of names', listOf(isText)],
+  deprecated: ['true or false', (value) => typeof value === 'boolean'],
+  parameters: ['a list like [{ name, in, schema }]', listOf(has('name', 'in'))],
+  requestBody: ["like { content: { 'text/csv': {} } }", (value) => isObject(value) && isObject(value.content)],
+  responses: ["like { 404: { description: 'No such book' } }", mapOf(has('description'))],
+  security: SECURITY,
+  servers: SERVERS,
+};
 
 /** What a route's scopes say of it, the inner ones winning, or undefined if it is hidden. */
 export function annotationOf({ chain }: Entry, subject: string): Annotation | undefined {
@@ -51,7 +62,6 @@ function checked(value: unknown, subject: string): Annotation {
   if (!isObject(value)) {
     throw new TypeError(`${subject}: its openapi attribute must be true, false or an object, not ${inspect(value)}`);
   }
-  const unknown = Object.keys(value).find((field) => !FIELDS.includes(field) && !field.startsWith('x-'));
-  if (unknown === undefined) return value as Annotation;
-  throw new TypeError(`${subject}: its openapi attribute has no field "${unknown}"; choose from ${FIELDS.join(', ')}`);
+  checkFields(subject, 'openapi field', value, RULES);
+  return value as Annotation;
 }

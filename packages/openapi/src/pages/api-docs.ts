@@ -1,4 +1,5 @@
 import { type Request, Response } from '@shallot/http';
+import { encodePath } from '@shallot/http/internal';
 import type { Router } from '@shallot/router';
 import { tableOf } from '@shallot/router/internal';
 import { openApiDocument } from '../document/document.ts';
@@ -36,11 +37,10 @@ export function apiDocs(router: Router, options: OpenApiOptions): Router {
     const own = tableOf(router).entries.filter(({ route }) => route?.target === sendDocument);
     const depths = own.flatMap(({ shapes }) => shapes.map(({ segments }) => segments.length));
     if (depths.length === 0) return undefined;
-    return path
-      .replace(/\/$/, '')
-      .split('/')
-      .slice(0, -Math.max(...depths))
-      .join('/');
+    const segments = encodePath(path).replace(/\/$/, '').split('/');
+    const prefix = segments.slice(0, -Math.max(...depths)).join('/');
+    // As a URL, `//a` would name a host.
+    return prefix.startsWith('//') ? `/.${prefix}` : prefix;
   }
 
   const pages = unlistedRouter();
