@@ -1,0 +1,125 @@
+import type { RouteOptions } from '../route-options.ts';
+import { checkCalled, checkContext, declareRoute } from './declarations.ts';
+
+/** What {@link Get} and its kin give: a standard decorator for a method that takes the request. */
+export type RouteDecorator = (method: (request: never) => unknown, context: ClassMethodDecoratorContext) => void;
+
+/**
+ * Routes HTTP methods of any name to a controller's method. The path follows the controller's prefix.
+ *
+ * @example
+ * ```ts
+ * class Books { @Match(['PUT', 'PATCH'], '/{id}') update(request: Request) {} }
+ * ```
+ */
+export function Match(
+  methods: string | readonly string[],
+  path: string | RegExp = '/',
+  options: RouteOptions = {},
+): RouteDecorator {
+  checkCalled(options);
+  return (method, context) => {
+    checkContext(context, 'method');
+    const { name } = context;
+    if (context.static || context.private || typeof name !== 'string') {
+      throw new TypeError(`${String(name)} cannot have a route; use a public method that is not static`);
+    }
+    declareRoute(method, name, { methods, path, options });
+  };
+}
+
+/**
+ * Routes GET to a controller's method, and so HEAD too.
+ *
+ * @example
+ * ```ts
+ * class Books { @Get('/{id}', { name: 'show' }) show(request: Request) {} }
+ * ```
+ */
+export function Get(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('GET', path, options);
+}
+
+/**
+ * Routes POST to a controller's method.
+ *
+ * @example
+ * ```ts
+ * class Books { @Post() store(request: Request) {} }
+ * ```
+ */
+export function Post(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('POST', path, options);
+}
+
+/**
+ * Routes PUT to a controller's method.
+ *
+ * @example
+ * ```ts
+ * class Books { @Put('/{id}') replace(request: Request) {} }
+ * ```
+ */
+export function Put(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('PUT', path, options);
+}
+
+/**
+ * Routes PATCH to a controller's method.
+ *
+ * @example
+ * ```ts
+ * class Books { @Patch('/{id}') update(request: Request) {} }
+ * ```
+ */
+export function Patch(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('PATCH', path, options);
+}
+
+/**
+ * Routes DELETE to a controller's method.
+ *
+ * @example
+ * ```ts
+ * class Books { @Delete('/{id}') destroy(request: Request) {} }
+ * ```
+ */
+export function Delete(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('DELETE', path, options);
+}
+
+/**
+ * Routes HEAD to a controller's method, in place of the GET route.
+ *
+ * @example
+ * ```ts
+ * class Books { @Head('/{id}') exists(request: Request) {} }
+ * ```
+ */
+export function Head(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('HEAD', path, options);
+}
+
+/**
+ * Routes OPTIONS to a controller's method, in place of the automatic answer.
+ *
+ * @example
+ * ```ts
+ * class Books { @Options() describe(request: Request) {} }
+ * ```
+ */
+export function Options(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('OPTIONS', path, options);
+}
+
+/**
+ * Routes every HTTP method that has no route of its own to a controller's method.
+ *
+ * @example
+ * ```ts
+ * class Books { @Any('/echo') echo(request: Request) {} }
+ * ```
+ */
+export function Any(path?: string | RegExp, options?: RouteOptions): RouteDecorator {
+  return Match('*', path, options);
+}

@@ -1,0 +1,31 @@
+import { type Group, Router } from '@shallot/router';
+import { isClass } from '@shallot/router/internal';
+import { absolutePath, at, shownPath } from '../load-error.ts';
+import { importModule } from '../modules/import-module.ts';
+import { modulesIn } from '../modules/module-files.ts';
+
+/**
+ * Loads every module under a folder, in the order of their names. Each one's default export is a function that adds
+ * routes to the group it is given, a list for `addRoutes`, or a router. The files' names play no part in the paths.
+ *
+ * @example
+ * ```ts
+ * // routes/books.ts: export default (routes: Group) => routes.get('/books', listBooks);
+ * await loadRouteFiles(router, new URL('./routes', import.meta.url));
+ * ```
+ */
+export async function loadRouteFiles<Outer>(group: Group<Outer>, folder: string | URL): Promise<void> {
+  for (const { file } of await modulesIn(absolutePath(folder))) {
+    const routes = (await importModule(file)).get('default');
+    await at(shownPath(file), () => {
+      if (routes instanceof Router) return group.mount('/', routes);
+      if (Array.isArray(routes)) return group.addRoutes(routes);
+      // A group of its own keeps one file's middleware off the routes of the others.
+      if (typeof routes === 'function' && !isClass(routes)) return routes(group.group({}));
+      throw new TypeError(
+        'its default export must be a function that adds routes, a list of routes or a Router; ' +
+          'to leave the file out, start its name with "_"',
+      );
+    });
+  }
+}

@@ -1,0 +1,48 @@
+import { isAbsolute, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A mistake in a user's file. Its message starts with the place, in the form that editors and terminals link. */
+export class LoadError extends Error {
+  readonly code = 'SHALLOT_LOAD';
+
+  constructor(place: string, problem: string, cause?: unknown) {
+    super(`${place}: ${problem}`, cause === undefined ? undefined : { cause });
+    this.name = 'LoadError';
+  }
+}
+
+/** Runs a step, and has whatever it throws name a place. */
+export async function at<T>(place: string, step: () => T): Promise<Awaited<T>> {
+  try {
+    return await step();
+  } catch (error) {
+    throw error instanceof LoadError ? error : new LoadError(place, messageOf(error), error);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: 'it does not exist',
+  EISDIR: 'it is a folder; give a file',
+  ENOTDIR: 'it is not a folder',
+  EACCES: 'this user may not read it',
+};
+
+/** Throws a file system's error as a mistake about the path. */
+export function unreadable(path: string, error: unknown): never {
+  const problem = FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  throw new LoadError(shownPath(path), problem, error);
+}
+
+export function absolutePath(path: string | URL): string {
+  return path instanceof URL || path.startsWith('file://') ? fileURLToPath(path) : resolve(path);
+}
+
+/** A path as messages show it: from the working folder, if it lies inside. */
+export function shownPath(path: string): string {
+  const short = relative(process.cwd(), path);
+  return short === '' || short.startsWith('..') || isAbsolute(short) ? path : short;
+}

@@ -1,0 +1,99 @@
+import { Router } from '@shallot/router';
+import { absolutePath, messageOf } from '../load-error.ts';
+import { advice } from '../nearest.ts';
+import { poll, stampOf } from '../poll.ts';
+import { blame } from './blame.ts';
+import type { Limiters } from './waf.ts';
+
+/** The settings of {@link loadYamlRoutes}. */
+export interface YamlRoutesOptions {
+  /** Swaps the routes whenever the file changes. A broken edit keeps the old ones. Default false. */
+  watch?: boolean;
+  /** Told of each edit, with the error if it was refused. By default a refusal is written to standard error. */
+  onReload?: (error: Error | undefined) => void;
+}
+
+/** A loaded routes file. */
+export interface YamlRoutes {
+  /** Stops watching the file. The routes stay. */
+  close(): void;
+}
+
+/**
+ * Adds the routes of a YAML file to a router. A mistake rejects with the file's name, the line and the cause, and
+ * leaves the router as it was.
+ *
+ * @example
+ * ```ts
+ * const router = new Router();
+ * await loadYamlRoutes(router, 'routes.yaml', { watch: true });
+ * await serve(router);
+ * ```
+ */
+export async function loadYamlRoutes(
+  router: Router,
+  file: string | URL = 'routes.yaml',
+  options: YamlRoutesOptions = {},
+): Promise<YamlRoutes> {
+  checkArguments(router, options);
+  const { watch = false, onReload = reportRefusal } = options;
+  const path = absolutePath(file);
+  // Imported here, so that programs which use only folders or decorators load no YAML parser.
+  const { readRoutes } = await import('./read-routes.ts');
+  const slot = router.group({});
+  const limiters: Limiters = new Map();
+  let current: Router | undefined;
+  let isClosed = false;
+
+  const load = async (): Promise<void> => {
+    const fresh = await readRoutes(path, router, limiters);
+    if (isClosed) return;
+    // Nothing below waits, so no request can see a table that is half swapped or broken.
+    try {
+      slot.clear().mount('/', fresh.router);
+      router.routes();
+      current = fresh.router;
+    } catch (error) {
+      const located = blame(error, router, fresh.origins, fresh.clues);
+      slot.clear();
+      if (current !== undefined) slot.mount('/', current);
+      throw located;
+    }
+  };
+  const reload = async (): Promise<void> => {
+    const error = await load().catch((refusal: Error) => refusal);
+    try {
+      if (!isClosed) await onReload(error ?? undefined);
+    } catch (failure) {
+      console.error(`onReload failed: ${messageOf(failure)}`);
+    }
+  };
+
+  // Taken first, so that an edit made while the file loads is not missed.
+  const stamp = await stampOf(path);
+  await load();
+  const stop = watch ? poll(() => stampOf(path), stamp, reload) : undefined;
+  return {
+    close(): void {
+      isClosed = true;
+      stop?.();
+    },
+  };
+}
+
+function reportRefusal(error: Error | undefined): void {
+  if (error !== undefined) console.error(`${error.message} (the old routes stay)`);
+}
+
+function checkArguments(router: Router, options: YamlRoutesOptions): void {
+  if (!(router instanceof Router)) {
+    throw new TypeError('loadYamlRoutes takes a Router first; for a prefix, load into a new Router and mount that');
+  }
+  const types = new Map(Object.entries({ watch: 'boolean', onReload: 'function' }));
+  for (const [key, value] of Object.entries(options)) {
+    const type = types.get(key);
+    if (type === undefined)
+      throw new TypeError(`loadYamlRoutes has no option "${key}"${advice(key, [...types.keys()])}`);
+    if (value !== undefined && typeof value !== type) throw new TypeError(`loadYamlRoutes: ${key} must be a ${type}`);
+  }
+}
