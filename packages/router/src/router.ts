@@ -18,7 +18,7 @@ import { Group } from './declaring/group.ts';
 import type { Route } from './declaring/route.ts';
 import { checkRouterOptions, type RouterOptions } from './declaring/router-options.ts';
 import { type RouterEvents, type RouterState, Scope } from './declaring/scope.ts';
-import { type Aliased, checkedUsable } from './declaring/usable.ts';
+import { type Aliased, checkedAlias } from './declaring/usable.ts';
 import { Dispatcher } from './dispatch/dispatcher.ts';
 import { answerAtEdge, answerOrPassOn } from './dispatch/edge.ts';
 import { rewriteToPath, rewriteToRoute } from './dispatch/rewrite.ts';
@@ -154,7 +154,7 @@ export class Router extends Group implements Handler, MiddlewareObject {
 
   /** Names a middleware. `use('role:admin,{id}')` then calls it with `'admin'` and the parameter after `next`. */
   alias(name: string, middleware: Aliased): this {
-    return this.#declare(() => this.#state.aliases.set(name, checkedUsable(middleware)));
+    return this.#declare(() => this.#state.aliases.set(name, checkedAlias(name, middleware)));
   }
 
   /** Listens to an event. A listener only watches: its result is ignored, and its failure is logged. */
@@ -166,12 +166,15 @@ export class Router extends Group implements Handler, MiddlewareObject {
     });
   }
 
-  /** The route for a method and path. It runs nothing, not even `when` predicates. A bad escape throws a 400. */
+  /** The route for a method and a path or URL. It runs nothing, not even `when` predicates. A bad escape throws a 400. */
   find(method: string, path: string, host?: string): RouteMatch | undefined {
     const { routes } = this.#dispatcher.table;
-    const winner = routes.quick(method, path);
-    if (winner !== undefined) return { route: winner.value.route as Route, params: winner.params(path) };
-    const [match] = routes.search(method.toUpperCase(), path, host);
+    const winner = path.includes('?') ? undefined : routes.quick(method, path);
+    if (winner !== undefined && (winner.method === method || method === method.toUpperCase())) {
+      return { route: winner.value.route as Route, params: winner.params(path) };
+    }
+    const request = /^\/[^?#\x80-\uffff]*$/.test(path) ? undefined : new Request(method, path);
+    const [match] = routes.search(method.toUpperCase(), request?.path ?? path, host ?? request?.uri.host);
     return match && { route: match.value.route as Route, params: match.params };
   }
 

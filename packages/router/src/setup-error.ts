@@ -46,3 +46,12 @@ export function checkFunction<F>(value: F, role: string): F {
   if (typeof value === 'function') return value;
   throw new SetupError('BAD_OPTION', `${role} is ${value === null ? 'null' : typeof value}; give a function`);
 }
+
+/** Runs another package's check of an option, so that what it refuses can quote the route or group. */
+export function asOption<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw new SetupError('BAD_OPTION', (error as Error).message);
+  }
+}

@@ -2,7 +2,7 @@ import type { AttributeKey, BodyLimits, Request, Response } from '@shallot/http'
 import { checkedLimits } from '@shallot/http/internal';
 import { type Constraint, checkedConstraint } from '../pattern/constraints.ts';
 import { parseHost } from '../pattern/host.ts';
-import { checkFunction, checkKeys, SetupError } from '../setup-error.ts';
+import { asOption, checkFunction, checkKeys, SetupError } from '../setup-error.ts';
 import { afterHook, beforeHook, bindingHook, terminateHook } from './hooks.ts';
 import type { Scope } from './scope.ts';
 import { checkedUsable, type Usable } from './usable.ts';
@@ -117,7 +117,12 @@ export abstract class Configurable {
   /** Gives values to parameters that a path or a call of `url` leaves out. */
   defaults(values: Readonly<Record<string, string | number>>): this {
     return this.#declare(({ defaults }) => {
-      for (const [name, value] of Object.entries(values)) defaults.set(name, String(value));
+      for (const [name, value] of Object.entries(values)) {
+        if (value === undefined || value === null) {
+          throw new SetupError('BAD_OPTION', `the default of "${name}" is ${value}; give text or a number`);
+        }
+        defaults.set(name, String(value));
+      }
     });
   }
 
@@ -142,11 +147,7 @@ export abstract class Configurable {
   /** Raises or lowers the server's limits on what a request may send. */
   limits(limits: BodyLimits): this {
     return this.#declare((scope) => {
-      try {
-        scope.limits = { ...scope.limits, ...checkedLimits(limits) };
-      } catch (error) {
-        throw new SetupError('BAD_OPTION', (error as Error).message);
-      }
+      scope.limits = { ...scope.limits, ...asOption(() => checkedLimits(limits)) };
     });
   }
 

@@ -2,7 +2,7 @@ import { cors } from '@shallot/cors';
 import type { Handler } from '@shallot/middleware';
 import type { PathParams } from '../pattern/path-params.ts';
 import { checkedPath } from '../pattern/pattern.ts';
-import { checkFunction, SetupError } from '../setup-error.ts';
+import { asOption, checkFunction, SetupError } from '../setup-error.ts';
 import { addController, type ControllerOptions } from '../targets/controller.ts';
 import { checkTarget, hasMethod } from '../targets/endpoint.ts';
 import { MOUNTED_PATH, mountedAction } from '../targets/mounted.ts';
@@ -126,7 +126,7 @@ export class Group<Outer = unknown> extends Configurable {
     const scope = new Scope();
     scope.parent = scopeOf(this);
     scope.declare(() => {
-      if (typeof options !== 'object')
+      if (typeof options !== 'object' || options === null)
         throw new SetupError('BAD_OPTION', 'a group needs a prefix or options; give {} for none');
       scope.path = String(options.prefix ?? '');
       scope.namePrefix = options.name ?? '';
@@ -136,7 +136,8 @@ export class Group<Outer = unknown> extends Configurable {
     });
     const group = new Group<PathParams<Prefix, PathParams<Host, Outer>>>(scope);
     configure(group, options, ['prefix', 'name', 'cors', 'onError', 'fallback']);
-    if (options.cors !== undefined) group.use(cors(options.cors));
+    const policy = options.cors;
+    if (policy !== undefined) scope.declare(() => group.use(asOption(() => cors(policy))));
     if (options.onError !== undefined) group.onError(options.onError);
     if (options.fallback !== undefined) (group as Group).fallback(options.fallback);
     define?.(group);
@@ -219,7 +220,11 @@ export class Group<Outer = unknown> extends Configurable {
   }
 
   #add(method: string | readonly string[], path: string | RegExp, rest: readonly unknown[]): Route {
-    const [schema, processor] = (rest.length > 1 ? rest : [undefined, rest[0]]) as [RouteSchema | undefined, Target];
+    // A list is no schema, so middleware among the arguments is refused, and never taken for the target.
+    const [schema, processor] = [rest.length > 2 ? rest : rest.at(-2), rest.at(-1)] as [
+      RouteSchema | undefined,
+      Target,
+    ];
     return this.addRoute(new Route({ path, method, processor, schema }, scopeOf(this).chain));
   }
 }

@@ -150,6 +150,9 @@ function define(route: Route, init: RouteInit, under: readonly Scope[]): void {
     if (methods.length === 0 || !methods.every((name) => isToken(name) && !name.includes('|'))) {
       throw new SetupError('BAD_METHOD', `its method is not valid; give a name such as 'GET', or a list of names`);
     }
+    if (methods.includes('ANY') || methods.includes('ALL')) {
+      throw new SetupError('BAD_METHOD', "that would be a method of this very name; write '*' for every method");
+    }
     const regExp = path instanceof RegExp ? path : undefined;
     const scope = scopeOf(route);
     scope.path = regExp ? '' : checkedPath(path as string);

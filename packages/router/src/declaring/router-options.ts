@@ -3,7 +3,7 @@ import { errorSettingsOf } from '@shallot/http/internal';
 import type { ContainerLike } from '../injection/container.ts';
 import type { TrailingSlash } from '../matching/matcher.ts';
 import { parseHost } from '../pattern/host.ts';
-import { checkFunction, checkKeys, SetupError } from '../setup-error.ts';
+import { asOption, checkFunction, checkKeys, SetupError } from '../setup-error.ts';
 import type { ActionRunner } from '../targets/target.ts';
 
 /** The settings of a router. */
@@ -41,7 +41,12 @@ const NAMES = [
 
 export function checkRouterOptions(options: RouterOptions): void {
   checkKeys(options, NAMES);
-  errorSettingsOf(options);
+  asOption(() => errorSettingsOf(options));
+  for (const name of ['debug', 'caseSensitive'] as const) {
+    // The text "false" from an environment variable would count as true.
+    if (options[name] === undefined || typeof options[name] === 'boolean') continue;
+    throw new SetupError('BAD_OPTION', `${name} is ${JSON.stringify(options[name])}; give true or false`);
+  }
   const { trailingSlash = 'ignore', container, runner, baseUrl, allowedHosts = [] } = options;
   if (!['ignore', 'strict', 'redirect'].includes(trailingSlash)) {
     throw new SetupError('BAD_OPTION', `trailingSlash is "${trailingSlash}"; choose from ignore, strict, redirect`);
@@ -58,4 +63,13 @@ export function checkRouterOptions(options: RouterOptions): void {
   }
   if (!Array.isArray(allowedHosts)) throw new SetupError('BAD_OPTION', 'allowedHosts is not a list; put it in [ ]');
   for (const host of allowedHosts) parseHost(host);
+}
+
+/** One table has one way of matching, so a mounted router's own would be ignored. */
+export function checkMountedOptions(inner: RouterOptions, outer: RouterOptions): void {
+  const inForce: RouterOptions = { trailingSlash: 'ignore', caseSensitive: true, ...outer };
+  for (const name of ['trailingSlash', 'caseSensitive', 'allowedHosts', 'routeParameter'] as const) {
+    if (inner[name] === undefined || String(inner[name]) === String(inForce[name])) continue;
+    throw new SetupError('BAD_OPTION', `a mounted router cannot have its own ${name}; set it on the outermost router`);
+  }
 }

@@ -160,3 +160,8 @@ export function subjectOf(chain: readonly Scope[]): string {
   if (route) return `route "${route.methods.join('|').replace('*', 'ANY')} ${shownPathOf(chain)}"`;
   return router && pathOf(chain) === '' ? 'router' : `${router ? 'router' : 'group'} "${shownPathOf(chain)}"`;
 }
+
+/** Runs a step of set-up, and has its mistakes quote the last scope of a chain. */
+export function aboutScope<T>(chain: readonly Scope[], step: () => T): T {
+  return about(() => subjectOf(chain), step);
+}

@@ -26,6 +26,12 @@ export type Aliased =
     };
 
 export function checkedUsable<T extends Usable | Aliased>(value: T): T {
+  if (typeof value === 'string' && value.startsWith('/')) {
+    throw new SetupError(
+      'BAD_MIDDLEWARE',
+      `"${value}" is a path; write group('${value}').use(), and add routes to that`,
+    );
+  }
   if (typeof value === 'string' || hasMethod(value, 'process')) return value;
   if (typeof value === 'function' && !isClass(value)) return value;
   const found = isClass(value)
@@ -35,4 +41,12 @@ export function checkedUsable<T extends Usable | Aliased>(value: T): T {
     'BAD_MIDDLEWARE',
     `${found}; give a function (request, next), or an object or class with process()`,
   );
+}
+
+export function checkedAlias(name: string, middleware: Aliased): Aliased {
+  if (typeof name !== 'string' || !/^[^:/][^:]*$/.test(name)) {
+    throw new SetupError('BAD_MIDDLEWARE', `"${name}" cannot be an alias; give a name without a colon`);
+  }
+  if (typeof middleware !== 'string') return checkedUsable(middleware);
+  throw new SetupError('BAD_MIDDLEWARE', `the alias "${name}" stands for text; give the middleware itself`);
 }

@@ -4,7 +4,7 @@ import { exchangeOf, isThenable, notAResponse } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
 import type { Entry } from '../table/entry.ts';
 import type { Layer } from '../table/layers.ts';
-import { hasPassed, type Passed, type Routing } from './routing.ts';
+import { hasPassed, type Passed, type Routing, rewind } from './routing.ts';
 
 type Answer = Response | Promise<Response>;
 
@@ -86,9 +86,10 @@ class Checkpoint implements Handler {
   }
 
   handle(request: Request): Answer {
-    const routing = exchangeOf(request).routing as Routing | undefined;
+    const current = exchangeOf(request).routing as Routing | undefined;
+    const routing = current?.entry === this.#entry ? current : rewind(request, this.#entry);
     const isSame =
-      routing?.entry === this.#entry &&
+      routing !== undefined &&
       routing.path === request.path &&
       routing.method === request.method &&
       (routing.host === undefined || routing.host === request.uri.host);

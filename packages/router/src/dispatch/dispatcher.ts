@@ -9,7 +9,7 @@ import { Urls } from '../urls/urls.ts';
 import { admissionOf } from './admission.ts';
 import { compose, type Rematch } from './chain.ts';
 import { firstMatch, type Resolution, resolve } from './resolve.ts';
-import { type Passed, type Routing, routingOf } from './routing.ts';
+import { type Passed, putInForce, type Routing, rewind, routingOf } from './routing.ts';
 
 type Answer = Response | Promise<Response>;
 
@@ -25,7 +25,7 @@ export class Dispatcher implements Handler {
   constructor(root: Scope) {
     const { options } = root.router as RouterState;
     this.table = new Table(root, {
-      decline: { handle: (request) => this.#decline(request) },
+      decline: (request, entry) => this.#decline(request, entry),
       miss: { handle: (request) => this.#miss(request) },
     });
     this.urls = new Urls(this.table, options);
@@ -107,9 +107,10 @@ export class Dispatcher implements Handler {
     answer?: Response | Error,
   ): Request {
     const exchange = exchangeOf(request);
-    const outerLimits = previous === undefined ? exchange.limits : previous.outerLimits;
-    const outerErrors = previous === undefined ? exchange.errors : previous.outerErrors;
-    exchange.routing = {
+    // A request that comes again, as in a retry, still has this router's settings from the last time.
+    const last = exchange.routing as Routing | undefined;
+    const isBack = last !== undefined && last.dispatcher === this;
+    putInForce(exchange, {
       dispatcher: this,
       entry,
       method: request.method,
@@ -119,20 +120,20 @@ export class Dispatcher implements Handler {
       answer,
       previous,
       next,
-      outerLimits,
-      outerErrors,
-    } satisfies Routing;
-    exchange.route = entry.route;
-    exchange.limits = entry.limits === undefined ? outerLimits : { ...outerLimits, ...entry.limits };
-    exchange.errors = entry.errors === undefined ? outerErrors : entry.errors(outerErrors);
+      outerLimits: isBack ? last.outerLimits : exchange.limits,
+      outerErrors: isBack ? last.outerErrors : exchange.errors,
+    });
     let routed = withParams(request, params);
     if (entry.attributes.length > 0)
       for (const [key, value] of entry.attributes) routed = routed.withAttribute(key, value);
     return routed;
   }
 
-  #decline(request: Request): Answer {
-    const routing = routingOf(request) as Routing;
+  #decline(request: Request, entry: Entry): Answer {
+    const routing = rewind(request, entry);
+    if (routing === undefined) {
+      throw new TypeError('a route declined with a request that the router never saw; pass on a with…() copy');
+    }
     return this.#run(this.#resolve(request, triedBy(routing)), request, routing, routing.passed);
   }
 

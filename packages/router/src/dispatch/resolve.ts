@@ -1,6 +1,6 @@
 import { preflightMethodOf } from '@shallot/cors/internal';
 import { Http, type Params, type Request, Response, UserApiException } from '@shallot/http';
-import { escapeRawBytes, isThenable, targetOfRequest, withParams } from '@shallot/http/internal';
+import { escapeRawBytes, isThenable, targetOfRequest, toError, withParams } from '@shallot/http/internal';
 import { subjectOf } from '../declaring/scope.ts';
 import type { Match, Matcher } from '../matching/matcher.ts';
 import { localPath } from '../matching/path.ts';
@@ -57,8 +57,7 @@ export function resolve(
     return resolvePath(table, request, host, declined);
   } catch (error) {
     // A bad escape or a failing predicate is answered inside the router's middleware, like a 404.
-    if (error instanceof Error) return { entry: table.root, params: {}, answer: error };
-    throw error;
+    return { entry: table.root, params: {}, answer: toError(error) };
   }
 }
 

@@ -34,6 +34,23 @@ export function routingOf(request: Request): Routing | undefined {
   return exchangeOf(request).routing as Routing | undefined;
 }
 
+/** Makes a match the current one, with its route's limits and error handlers. */
+export function putInForce(exchange: ReturnType<typeof exchangeOf>, routing: Routing): void {
+  const { entry, outerLimits, outerErrors } = routing;
+  exchange.routing = routing;
+  exchange.route = entry.route;
+  exchange.limits = entry.limits === undefined ? outerLimits : { ...outerLimits, ...entry.limits };
+  exchange.errors = entry.errors === undefined ? outerErrors : entry.errors(outerErrors);
+}
+
+/** Goes back to an entry's match. A middleware that calls `next` again must not meet what its first call led to. */
+export function rewind(request: Request, entry: Entry): Routing | undefined {
+  let routing = routingOf(request);
+  while (routing !== undefined && routing.entry !== entry) routing = routing.previous;
+  if (routing !== undefined) putInForce(exchangeOf(request), routing);
+  return routing;
+}
+
 export function hasPassed(passed: Passed | undefined, layer: unknown): boolean {
   return passed !== undefined && (passed.layer === layer || hasPassed(passed.earlier, layer));
 }

@@ -9,7 +9,10 @@ export type ContainerKey<T = unknown> = (abstract new (...args: never[]) => T) |
  *
  * @example
  * ```ts
- * new Router({ container: { get: (key) => awilix.resolve(key), has: (key) => awilix.hasRegistration(key) } });
+ * const container: ContainerLike = {
+ *   get: (key) => awilix.resolve(String(key)),
+ *   has: (key) => typeof key === 'string' && awilix.hasRegistration(key),
+ * };
  * ```
  */
 export interface ContainerLike {
@@ -53,6 +56,7 @@ export class Container implements ContainerLike {
   readonly #registrations = new Map<ContainerKey, Registration>();
   /** The keys whose services are being made, outermost first. */
   readonly #making: ContainerKey[] = [];
+  readonly #finished = new WeakSet<object>();
 
   /** Registers a service that is made anew for each `get`. A class is its own provider by default. */
   register<T>(key: ContainerKey<T>, provider?: Provider<T>): this {
@@ -113,14 +117,24 @@ export class Container implements ContainerLike {
   }
 
   #finish(key: ContainerKey, service: unknown): unknown {
-    this.#within(key, () => (service as { postConstruct?(): void } | undefined)?.postConstruct?.());
+    const hooked = service as { postConstruct?(): unknown } | undefined;
+    // A provider may hand out a service that another key has made.
+    if (typeof hooked?.postConstruct !== 'function' || this.#finished.has(hooked)) return service;
+    this.#finished.add(hooked);
+    const result = this.#within(key, () => hooked.postConstruct?.());
+    if (result instanceof Promise) {
+      result.catch(() => undefined);
+      throw new TypeError(`postConstruct() of ${nameOfKey(key)} is async; await that work before you register it`);
+    }
     return service;
   }
 
   #within<T>(key: ContainerKey, step: () => T): T {
     if (this.#making.includes(key)) {
       const cycle = [...this.#making.slice(this.#making.indexOf(key)), key].map(nameOfKey).join(' -> ');
-      throw new Error(`dependency cycle: ${cycle}; make them singletons, and fetch one in postConstruct()`);
+      throw new Error(
+        `dependency cycle: ${cycle}; make them singletons, and have them fetch each other in postConstruct()`,
+      );
     }
     this.#making.push(key);
     try {

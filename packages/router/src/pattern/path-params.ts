@@ -12,7 +12,7 @@ type CharactersOf<Text, Found = never> = Text extends `${infer First}${infer Res
 type Marked<Name extends string, Open> = Open extends '' ? Name : Name extends `${string}?` ? Name : `${Name}?`;
 
 type NameOf<Body> = Body extends `${infer Name}:${infer Constraint}`
-  ? Constraint extends `${string}${Letter}?`
+  ? Constraint extends `${string}${WordCharacter}?`
     ? `${Name}?`
     : NameOf<Name>
   : Body extends `${infer Name}*`

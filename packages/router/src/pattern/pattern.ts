@@ -84,7 +84,11 @@ function toVariant(run: Parts): Variant {
   if (beforeSlash?.length) throw malformed('without its optional parts it has no leading slash; move the slash out');
   const hasTrailingSlash = segments.at(-1)?.length === 0;
   for (const [index, parts] of segments.entries()) {
-    if (parts.length === 1 && parts[0] === '*') throw malformed('a "*" matches nothing; write {rest*}');
+    if (parts.length === 1 && typeof parts[0] === 'string' && /^\*\w*$/.test(parts[0])) {
+      throw malformed(
+        `"${parts[0]}" is no wildcard; write {${parts[0].slice(1) || 'rest'}*}, or %2A for the character`,
+      );
+    }
     const rest = parts.find((part) => typeof part === 'object' && part.isRest) as Parameter | undefined;
     if (rest && (parts.length > 1 || index < segments.length - 1)) {
       throw malformed(`{${rest.name}*} takes the rest of the path; make it the whole last segment`);

@@ -36,6 +36,10 @@ export function tokenize(pattern: string): Token[] {
     const colonName = character === ':' && pattern[at - 1] === '/' ? read(COLON_NAME, at) : null;
     if (colonName !== null || character === '{') {
       const end = colonName ? at + colonName[0].length : closingBrace(pattern, at) + 1;
+      if (colonName && /[(*+]/.test(pattern[end] ?? '')) {
+        const name = colonName[1];
+        throw malformed(`"${pattern[end]}" after :${name} would be text; write {${name}:constraint} or {${name}*}`);
+      }
       const [parameter, isOptional] = parseParameter(pattern.slice(at + 1, colonName ? end : end - 1));
       if (isOptional) addOptional(tokens, parameter, /^(?:$|[/\]]|\[\/)/.test(pattern.slice(end)));
       else tokens.push(parameter);

@@ -39,7 +39,9 @@ function execute(processor: Processor, isOwn: boolean, call: ProcessorCall): Ans
 
 function succeed(call: ProcessorCall, result: unknown): Answer {
   let response = result instanceof Response ? result : responseOf(call.response, call.response.getCode());
-  for (const { name, values } of call.response.getHeaders()) response = response.withHeader(name, values);
+  for (const { name, values } of call.response.getHeaders()) {
+    response = /^set-cookie$/i.test(name) ? response.withAddedHeader(name, values) : response.withHeader(name, values);
+  }
   const location = call.response.getLocationPath();
   if (location !== undefined) {
     const path = call.prefix + (location.startsWith('/') ? location : `/${location}`);

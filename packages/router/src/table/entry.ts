@@ -1,12 +1,11 @@
 import type { CorsPolicy } from '@shallot/cors/internal';
-import type { AttributeKey, BodyLimits, Request } from '@shallot/http';
+import type { AttributeKey, BodyLimits, Request, Response } from '@shallot/http';
 import type { ErrorSettings } from '@shallot/http/internal';
 import type { Handler, MiddlewareFunction } from '@shallot/middleware';
 import { Route } from '../declaring/route.ts';
-import { merged, type RouterState, routersOf, type Scope, subjectOf } from '../declaring/scope.ts';
+import { aboutScope, merged, type RouterState, routersOf, type Scope } from '../declaring/scope.ts';
 import type { Pairs } from '../matching/shape.ts';
 import { ANY_METHOD, type Matchable } from '../matching/tree.ts';
-import { about } from '../setup-error.ts';
 import { type EndpointContext, endpointOf } from '../targets/endpoint.ts';
 import { validation } from '../validation/validate.ts';
 import { type Layer, layersOf } from './layers.ts';
@@ -16,7 +15,7 @@ import { edgeLayersOf, errorsOf, targetLayersOf } from './router-layers.ts';
 /** How a chain goes on where no target answers. The dispatcher provides these. */
 export interface Exits {
   /** Tries the next matching route. */
-  readonly decline: Handler;
+  decline(request: Request, entry: Entry): Response | Promise<Response>;
   /** Answers a request that has no route. */
   readonly miss: Handler;
 }
@@ -40,43 +39,43 @@ export interface Entry extends Matchable, Paths {
 }
 
 export function entryOf(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entry {
-  return about(
-    () => subjectOf(chain),
-    () => {
-      const scope = chain.at(-1) as Scope;
-      const state = scope.route;
-      const routers = routersOf(chain);
-      const { pattern, shapes, host, parameters } = pathsOf(chain, isPrefix);
-      const defaults: Pairs = [...merged(chain, (each) => each.defaults)];
-      const known =
-        state === undefined || state.regExp ? undefined : [...parameters, ...defaults.map(([name]) => name)];
-      const conditions = chain.flatMap((each) => each.conditions);
-      const limits = chain.flatMap((each) => each.limits ?? []);
-      const { layers, policy } = layersOf(chain, known);
-      if (state) layers.push(...innerLayersOf(chain, known), ...targetLayersOf(routers));
-      return {
-        chain,
-        routers,
-        route: state && (routers.length > 1 ? new Route(undefined, chain) : state.route),
-        methods: state?.methods ?? [ANY_METHOD],
-        pattern,
-        shapes,
-        host,
-        parameters,
-        defaults,
-        conditions,
-        isConditional: conditions.length > 0,
-        attributes: [...merged(chain, (each) => each.attributes)],
-        limits: limits.length > 0 ? Object.assign({}, ...limits) : undefined,
-        errors: errorsOf(chain),
-        edgeLayers: edgeLayersOf(routers),
-        policy,
-        layers,
-        endpoint: state ? endpointOf(state.target, contextOf(chain, routers, exits), state.invocation) : exits.miss,
-        handler: undefined,
-      };
-    },
-  );
+  return aboutScope(chain, () => compile(chain, exits, isPrefix));
+}
+
+function compile(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entry {
+  const scope = chain.at(-1) as Scope;
+  const state = scope.route;
+  const routers = routersOf(chain);
+  const { pattern, shapes, host, parameters } = pathsOf(chain, isPrefix);
+  const defaults: Pairs = [...merged(chain, (each) => each.defaults)];
+  const known = state === undefined || state.regExp ? undefined : [...parameters, ...defaults.map(([name]) => name)];
+  const conditions = chain.flatMap((each) => each.conditions);
+  const limits = chain.flatMap((each) => each.limits ?? []);
+  const { layers, policy } = layersOf(chain, known);
+  if (state) layers.push(...innerLayersOf(chain, known), ...targetLayersOf(routers));
+  const decline: Handler = { handle: (request) => exits.decline(request, entry) };
+  const entry: Entry = {
+    chain,
+    routers,
+    route: state && (routers.length > 1 ? new Route(undefined, chain) : state.route),
+    methods: state?.methods ?? [ANY_METHOD],
+    pattern,
+    shapes,
+    host,
+    parameters,
+    defaults,
+    conditions,
+    isConditional: conditions.length > 0,
+    attributes: [...merged(chain, (each) => each.attributes)],
+    limits: limits.length > 0 ? Object.assign({}, ...limits) : undefined,
+    errors: errorsOf(chain),
+    edgeLayers: edgeLayersOf(routers),
+    policy,
+    layers,
+    endpoint: state ? endpointOf(state.target, contextOf(chain, routers, decline), state.invocation) : exits.miss,
+    handler: undefined,
+  };
+  return entry;
 }
 
 /** Validation and bindings follow all middleware, so that a request which is not allowed in learns nothing. */
@@ -93,7 +92,7 @@ function innerLayersOf(chain: readonly Scope[], parameters: readonly string[] | 
   ];
 }
 
-function contextOf(chain: readonly Scope[], routers: readonly RouterState[], { decline }: Exits): EndpointContext {
+function contextOf(chain: readonly Scope[], routers: readonly RouterState[], decline: Handler): EndpointContext {
   const toRouter = chain.slice(0, chain.findLastIndex(({ router }) => router !== undefined) + 1);
   return {
     container: routers.findLast(({ options }) => options.container)?.options.container,

@@ -7,7 +7,7 @@ import { checkedUsable, type RouterMiddleware, type Usable } from '../declaring/
 import { type Class, isClass, nameOfKey } from '../injection/container.ts';
 import { policyOf } from '../processor/response-object.ts';
 import { SetupError } from '../setup-error.ts';
-import { describeTarget } from '../targets/endpoint.ts';
+import { checkNeedsNothing, describeTarget } from '../targets/endpoint.ts';
 
 /** One middleware in a route's chain. */
 export interface Layer {
@@ -98,6 +98,7 @@ function instanceOf(key: Class | string, routers: readonly RouterState[]): Route
         `there is no middleware "${nameOfKey(key)}"; ${choices}add it with router.alias()`,
       );
     }
+    if (typeof key !== 'string' && !container?.has(key)) checkNeedsNothing(key);
     instances.set(key, checkedUsable((container?.has(key) ? container.get(key) : new (key as Class)()) as Usable));
   }
   return instances.get(key) as RouterMiddleware;

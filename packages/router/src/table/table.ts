@@ -1,8 +1,9 @@
 import { scopeOf } from '../declaring/configurable.ts';
 import { nameTaken, Route } from '../declaring/route.ts';
-import { nameOf, type RouterState, type Scope, subjectOf } from '../declaring/scope.ts';
+import { checkMountedOptions } from '../declaring/router-options.ts';
+import { aboutScope, nameOf, type RouterState, type Scope } from '../declaring/scope.ts';
 import { Matcher } from '../matching/matcher.ts';
-import { about, SetupError } from '../setup-error.ts';
+import { SetupError } from '../setup-error.ts';
 import { checkReachable } from './duplicates.ts';
 import { type Entry, type Exits, entryOf } from './entry.ts';
 
@@ -20,12 +21,15 @@ export class Table {
   readonly usesHosts: boolean;
 
   constructor(root: Scope, exits: Exits) {
-    const { trailingSlash = 'ignore', caseSensitive = true } = (root.router as RouterState).options;
+    const { options } = root.router as RouterState;
+    const { trailingSlash = 'ignore', caseSensitive = true } = options;
     const scopes: Entry[] = [];
     const fallbacks: Entry[] = [];
     const visit = (chain: readonly Scope[]): void => {
       const scope = chain.at(-1) as Scope;
       if (scope.route) return void this.entries.push(entryOf(chain, exits, false));
+      const own = scope.router?.options;
+      if (own) aboutScope(chain, () => checkMountedOptions(own, options));
       for (const child of scope.children) visit([...chain, child]);
       // After the children, so that the innermost comes first among those of one prefix.
       if (shapesMisses(scope)) scopes.push(entryOf(chain, exits, true));
@@ -39,16 +43,8 @@ export class Table {
     this.fallbacks = new Matcher(fallbacks, { trailingSlash: 'ignore', caseSensitive });
     this.usesHosts = this.routes.usesHosts || this.scopes.usesHosts || this.fallbacks.usesHosts;
     checkReachable(this.routes.tree, trailingSlash !== 'ignore');
-    for (const entry of this.entries)
-      about(
-        () => subjectOf(entry.chain),
-        () => this.#name(entry),
-      );
-    for (const entry of this.entries)
-      about(
-        () => subjectOf(entry.chain),
-        () => this.#checkRedirect(entry),
-      );
+    for (const entry of this.entries) aboutScope(entry.chain, () => this.#name(entry));
+    for (const entry of this.entries) aboutScope(entry.chain, () => this.#checkRedirect(entry));
     this.#checkExceptions(root);
   }
 
@@ -85,10 +81,7 @@ export class Table {
   /** A misspelt exception would leave a hook on the very route that it should spare. */
   #checkExceptions(scope: Scope): void {
     const names = [...scope.uses, ...scope.afters].flatMap(({ except }) => except ?? []);
-    about(
-      () => subjectOf(scope.chain),
-      () => names.map((name) => this.get(name)),
-    );
+    aboutScope(scope.chain, () => names.map((name) => this.get(name)));
     for (const child of scope.children) if (!child.router) this.#checkExceptions(child);
   }
 }

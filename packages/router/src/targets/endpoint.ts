@@ -65,6 +65,15 @@ export function mayDecline(target: Target): boolean {
   return isKey(subject) || (hasMethod(subject, 'process') && !hasMethod(subject, 'handle'));
 }
 
+/** A class that the container lacks is made without arguments, which would leave its dependencies undefined. */
+export function checkNeedsNothing(type: Class): void {
+  if (!(type as { inject?: readonly unknown[] }).inject?.length) return;
+  throw new SetupError(
+    'BAD_TARGET',
+    `${type.name} has dependencies to inject; register it, and pass new Router({ container })`,
+  );
+}
+
 /** The handler at the end of a route's chain. */
 export function endpointOf(target: Target, context: EndpointContext, invocation?: Invocation): Handler {
   const { container, runner } = context;
@@ -81,6 +90,7 @@ export function endpointOf(target: Target, context: EndpointContext, invocation?
   const isContained =
     isKey(subject) || (isClass(subject) && !Array.isArray(second) && container?.has(subject) === true);
   const isOwn = !isContained && isClass(subject);
+  if (isOwn && !Array.isArray(second)) checkNeedsNothing(subject);
   const args = Array.isArray(second) ? second : [];
   const answer = (value: unknown, request: Request): unknown =>
     typeof second === 'string'

@@ -61,7 +61,8 @@ function redirectAction(destination: string, status: number, parameters: readonl
   };
 }
 
-function filledLocation(template: string, parameters: readonly Parameter[]): (request: Request) => string {
+function filledLocation(destination: string, parameters: readonly Parameter[]): (request: Request) => string {
+  const template = destination.replace(/(?<=\/):(\w+)/g, '{$1}');
   for (const [, name] of template.matchAll(REFERENCE)) {
     if (parameters.some((parameter) => parameter.name === name) || /^\d+$/.test(name as string)) continue;
     throw new SetupError(

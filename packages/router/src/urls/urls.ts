@@ -1,9 +1,9 @@
 import { type QueryInit, type Request, Uri } from '@shallot/http';
 import type { RouterOptions } from '../declaring/router-options.ts';
-import { hostOf, subjectOf } from '../declaring/scope.ts';
+import { aboutScope, hostOf, subjectOf } from '../declaring/scope.ts';
 import { entryPathOf } from '../dispatch/admission.ts';
 import { parseHost } from '../pattern/host.ts';
-import { about, checkKeys, SetupError } from '../setup-error.ts';
+import { checkKeys, SetupError } from '../setup-error.ts';
 import type { Entry } from '../table/entry.ts';
 import type { Table } from '../table/table.ts';
 import { describeTarget, mayDecline } from '../targets/endpoint.ts';
@@ -65,10 +65,7 @@ export class Urls {
 
   place(reference: RouteReference, params: UrlParams, from: Request | undefined): Place {
     const entry = this.entryOf(reference);
-    return about(
-      () => subjectOf(entry.chain),
-      () => this.#placeOf(entry, valuesOf(entry, params, from)),
-    );
+    return aboutScope(entry.chain, () => this.#placeOf(entry, valuesOf(entry, params, from)));
   }
 
   build(reference: RouteReference, params: UrlParams, options: UrlOptions): string {
@@ -99,6 +96,7 @@ export class Urls {
     if (entry.chain.at(-1)?.route?.regExp) throw refuse('no URL can be built from a RegExp; give the route a pattern');
     const values = new Map([...entry.defaults, ...given]);
     const labels = entry.host === undefined ? [] : parseHost(hostOf(entry.chain) as string).labels;
+    if (namesIn(labels).includes('*')) throw refuse('no URL can be built for a host with a "*"; write {name} there');
     const missingIn = (names: readonly string[]): string | undefined => names.find((name) => !values.has(name));
     const variants = entry.pattern.variants.toReversed();
     const needed = [...namesIn(labels), ...namesIn(variants[0]?.segments ?? [])];

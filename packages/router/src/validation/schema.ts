@@ -67,7 +67,7 @@ const isSchema = (value: unknown): boolean =>
   typeof (value as Schema | undefined)?.['~standard']?.validate === 'function';
 
 export function checkedSchema(schema: RouteSchema): RouteSchema {
-  if (typeof schema !== 'object' || schema === null || isSchema(schema)) {
+  if (typeof schema !== 'object' || schema === null || Array.isArray(schema) || isSchema(schema)) {
     throw new SetupError(
       'BAD_SCHEMA',
       'before the target come its schemas, as { body: schema }; add middleware with use()',
