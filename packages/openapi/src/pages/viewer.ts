@@ -37,7 +37,7 @@ export function viewerPage({ path }: Request, title: string): Response {
 <script type="module" src="${folder}${SCRIPT}"></script>
 <rapi-doc spec-url="${folder}${DOCUMENT}" oauth-receiver="${folder}${OAUTH_RETURN}"
   render-style="read" color-scheme="system" sort-endpoints-by="none" generate-missing-tags="true"
-  show-header="false" show-method-in-nav-bar="as-colored-text" response-area-height="240px"
+  show-header="false" show-method-in-nav-bar="as-colored-text"
   allow-spec-url-load="false" allow-spec-file-load="false" allow-spec-file-download="true"></rapi-doc>
 <noscript>This page needs JavaScript. The same facts are in <a href="${folder}${DOCUMENT}">${DOCUMENT}</a>.</noscript>`,
   );
