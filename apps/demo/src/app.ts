@@ -1,5 +1,6 @@
 import { Response, Router } from 'shallot';
 import { accessLog, methodOverride, staticFiles } from 'shallot/extras';
+import { apiDocs, OPENAPI } from 'shallot/openapi';
 import { type RedisClient, rateLimit, secureHeaders } from 'shallot/security';
 import { addApi } from './api.ts';
 import { addSite } from './site/routes.ts';
@@ -25,8 +26,11 @@ export function createApp({ todos, redis, requestsPerMinute, csrfSecret, isDrain
     methodOverride({ form: false }),
   );
 
-  router.get('/health', () => (isDraining() ? Response.json({ status: 'draining' }, 503) : { status: 'ok' }));
   addApi(router, todos);
   addSite(router, todos, csrfSecret);
+  router.mount('/docs', apiDocs(router, { title: 'To-dos', version: '1.0.0', description: 'One list, open to all.' }));
+  router
+    .get('/health', () => (isDraining() ? Response.json({ status: 'draining' }, 503) : { status: 'ok' }))
+    .attribute(OPENAPI, false);
   return router;
 }

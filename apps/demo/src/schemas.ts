@@ -30,3 +30,19 @@ export const TodoResource = z
 export type NewTodo = z.infer<typeof NewTodo>;
 export type TodoChanges = z.infer<typeof TodoChanges>;
 export type TodoResource = z.infer<typeof TodoResource>;
+
+// One declaration for each route of the API. It validates the request, types the handler, and fills in /docs.
+
+const missing = { 404: 'There is no such to-do' };
+
+export const listTodos = { summary: 'List the to-dos', responses: { 200: TodoResource.array() } };
+export const addTodo = { summary: 'Add a to-do', body: NewTodo, responses: { 201: TodoResource } };
+export const clearTodos = { summary: 'Delete all to-dos', responses: { 204: 'The list is empty' } };
+export const showTodo = { summary: 'Show a to-do', responses: { 200: TodoResource, ...missing } };
+export const changeTodo = {
+  summary: 'Change a to-do',
+  body: TodoChanges,
+  responses: { 200: TodoResource, ...missing },
+};
+export const deleteTodo = { summary: 'Delete a to-do', responses: { 204: 'It is deleted', ...missing } };
+export const downloadAttachment = { summary: 'Download an attachment', responses: { 404: 'The to-do has none' } };

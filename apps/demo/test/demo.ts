@@ -77,7 +77,7 @@ export async function visit(demo) {
   const [cookie] = page.headers.get('set-cookie').split(';');
   const [, token] = /name="_csrf" value="([^"]+)"/.exec(await page.text());
 
-  return async function submit(action, fields = {}, headers = {}) {
+  async function submit(action, fields = {}, headers = {}) {
     const entries = Object.entries({ _csrf: token, ...fields });
     const body = fields.attachment ? new FormData() : new URLSearchParams();
     for (const [name, value] of entries) body.append(name, value);
@@ -88,5 +88,6 @@ export async function visit(demo) {
       redirect: 'manual',
     });
     return { status: response.status, location: response.headers.get('location'), text: await response.text() };
-  };
+  }
+  return Object.assign(submit, { cookie, token });
 }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { request } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { startDemo, visit } from './demo.ts';
+import { PATIENTLY, startDemo, visit } from './demo.ts';
 
 const pageOf = async (demo, path = '/') => (await fetch(demo.url + path)).text();
 const file = (content, name = 'notes.txt', type = 'text/plain') => new File([content], name, { type });
@@ -107,6 +108,20 @@ describe('attachments', () => {
     expect(demo.storedFiles()).toHaveLength(1);
     await demo.api('DELETE', '/api/todos');
     expect(demo.storedFiles()).toEqual([]);
+  });
+
+  test('an upload that breaks off leaves the old file as it was', async () => {
+    const demo = await startDemo();
+    const submit = await visit(demo);
+    await submit('/todos', { title: 'peel', attachment: file('old') });
+
+    const headers = { cookie: submit.cookie, 'content-type': 'multipart/form-data; boundary=b' };
+    const upload = request(`${demo.url}/todos/1?_method=PATCH`, { method: 'POST', headers }).on('error', () => {});
+    const part = '--b\r\nContent-Disposition: form-data; name=';
+    upload.write(`${part}"_csrf"\r\n\r\n${submit.token}\r\n${part}"attachment"; filename="new.txt"\r\n\r\n`);
+    upload.write(Buffer.alloc(3_000_000), () => upload.destroy());
+    await expect.poll(() => demo.output, PATIENTLY).toMatch(/POST \/todos\/1 .*aborted/);
+    expect([await pageOf(demo, '/api/todos/1/attachment'), demo.storedFiles().length]).toEqual(['old', 1]);
   });
 
   test('a refused form stores nothing', async () => {

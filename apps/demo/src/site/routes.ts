@@ -1,4 +1,5 @@
 import { Response, type Router, type ServerSentEvent } from 'shallot';
+import { OPENAPI } from 'shallot/openapi';
 import { csrf, csrfField } from 'shallot/security';
 import type { TodoStore } from '../store/todo-store.ts';
 import { AddTodo, ChangeTodo, DeleteAttachment, DeleteTodo } from './forms.ts';
@@ -6,7 +7,11 @@ import { editPage, errorPage, listPage, MAX_UPLOAD_MB, todoList } from './views.
 
 /** The pages and their forms, all of which work without JavaScript. */
 export function addSite(router: Router, todos: TodoStore, secret: string): void {
-  const site = router.group({ middleware: csrf({ secret }), limits: { upload: MAX_UPLOAD_MB * 2 ** 20 } });
+  const site = router
+    .group('')
+    .use(csrf({ secret }))
+    .limits({ upload: MAX_UPLOAD_MB * 2 ** 20 })
+    .attribute(OPENAPI, false);
 
   site.get('/', (request) => listPage(todos.list(), csrfField(request)));
   site.get('/todos/{id:int}', (request) => editPage(todos.get(Number(request.params.id)), csrfField(request)));
