@@ -11,10 +11,15 @@ export function namesIn(segments: readonly Parts[]): string[] {
   return segments.flat().flatMap((part) => (typeof part === 'string' ? [] : part.name));
 }
 
+/** A rest keeps its slashes, except one that a client would read as the start of a host or the edge of a dot segment. */
+function fillParameter(value: string, isRest: boolean): string {
+  return encodeValue(value, isRest).replace(/^\/|(?<=(?:^|\/)\.\.?)\/|\/(?=\.\.?$)/g, '%2F');
+}
+
 export function fillPath({ segments, hasTrailingSlash }: Variant, values: ReadonlyMap<string, string>): string {
   const fill = (part: Parts[number]): string =>
     typeof part === 'string'
       ? encodePath(part.replaceAll('%', '%25')).replaceAll('/', '%2F')
-      : encodeValue(values.get(part.name) as string, part.isRest);
+      : fillParameter(values.get(part.name) as string, part.isRest);
   return `/${segments.map((parts) => parts.map(fill).join('')).join('/')}${hasTrailingSlash ? '/' : ''}`;
 }

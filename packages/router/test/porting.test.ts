@@ -1,0 +1,119 @@
+// What docs/porting.md advises that is not one plain feature. Those have their tests under the member's name.
+import { Response } from '@shallot/http';
+import { describe, expect, test } from 'vitest';
+import { start } from '../../../test/support/sockets.ts';
+import { Router } from '../src/index.ts';
+import { answerOf, answersOf, ask, echo, ok, pass } from './support.ts';
+
+describe('porting', () => {
+  test("bermuda: tokens for every route are the router's where", async () => {
+    const router = new Router().where({ id: 'int', action: 'create|read' });
+    router.get('/:action/:id', ok);
+    expect(await answersOf(router, '/read/1', '/read/x', '/drop/1')).toEqual(['ok', 404, 404]);
+  });
+
+  test('Dynart: a locale and a route parameter work together', async () => {
+    const router = new Router({ routeParameter: 'route', baseUrl: 'http://example.com/index.php' });
+    const site = router.group({ prefix: '/{locale}', defaults: { locale: 'en' } });
+    site
+      .get('/books/{id}', (request) => [request.path.split('/')[2], router.url('book', { id: 2 }, { from: request })])
+      .name('book');
+    const [segment, url] = (await ask(router, '/index.php?route=/de/books/1')).json();
+    expect([segment, decodeURIComponent(url)]).toEqual(['books', '/index.php?route=/de/books/2']);
+  });
+
+  test('ellie: an allowed host may have a parameter', async () => {
+    const router = new Router({ allowedHosts: ['{tenant}.myapp.com'] });
+    router.get('/', ok);
+    expect(await answersOf(router, 'http://a.myapp.com/', 'http://myapp.com/')).toEqual(['ok', 421]);
+  });
+
+  test('elmer: an optional typed parameter has a default, and :any is a placeholder', async () => {
+    const router = new Router().placeholder('any', /[\w-]+/);
+    router.get('/{tag:any}/{year?:year}', ({ params }) => params.year).defaults({ year: 2012 });
+    expect(await answersOf(router, '/a-b', '/a-b/2011', '/a-b/11', '/a.b')).toEqual(['2012', '2011', 404, 404]);
+  });
+
+  test("fyre: an alias and a binding take a RegExp's group", async () => {
+    const router = new Router().alias('tag', (request, next, ...args) =>
+      next.handle(request.withAttribute('tag', args)),
+    );
+    const show = (request) => [request.getAttribute('tag'), request.getAttribute('item')];
+    router
+      .get(/\/test\/(.*)/, show)
+      .use('tag:test,{1}')
+      .bind('1', 'item', Number);
+    expect((await ask(router, '/test/7')).json()).toEqual([['test', '7'], 7]);
+  });
+
+  test("hnrazevedo: a group's hook and middleware have exceptions", async () => {
+    const refuse = () => new Response(401);
+    const router = new Router();
+    const group = router.group({ name: 'g.', middleware: refuse }).before(() => false, { except: ['g.open'] });
+    group.get('/open', ok).name('open').without(refuse);
+    group.get('/hooked', ok).without(refuse);
+    group.get('/shut', ok);
+    expect(await answersOf(router, '/open', '/hooked', '/shut')).toEqual(['ok', 403, 401]);
+  });
+
+  test('minas: a route beside a named inner group shares the prefix but not the name', () => {
+    const router = new Router();
+    const admin = router.group('/admin');
+    admin.group({ name: 'admin.' }).get('/', ok).name('index');
+    admin.get('/posts', ok).name('app.posts');
+    expect([router.url('admin.index'), router.url('app.posts')]).toEqual(['/admin', '/admin/posts']);
+  });
+
+  test('mrf0o: a middleware class has terminate', async () => {
+    const { promise, resolve } = Promise.withResolvers();
+    class Cleans {
+      process(request, next) {
+        return pass(request, next);
+      }
+      terminate(_request, response) {
+        resolve(response.status);
+      }
+    }
+    await ask(new Router().use(Cleans), '/');
+    expect(await promise).toBe(404);
+  });
+
+  test("proteins: a group's hook sends early hints in place of a push", async () => {
+    const router = new Router();
+    const link = '</app.css>; rel=preload; as=style';
+    router
+      .group({})
+      .before((request) => request.sendEarlyHints(link))
+      .get('/element[/:id]', echo);
+    const answer = await (await start(router)).raw('GET /element/7');
+    expect(answer).toMatch(/^HTTP\/1.1 103 .*app\.css.*HTTP\/1.1 200 .*"id":"7"/s);
+  });
+
+  test('rammewerk: the longest path wins, and onError sees a refusal', async () => {
+    const router = new Router().onError((error) => error.status === 403 && Response.redirect('/login'));
+    for (const path of ['', '/product', '/product/item']) router.any(`${path}/{rest*}`, ({ params }) => params.rest);
+    router.controller('/admin', { anyIndex: ok, hasRouteAccess: () => false }, { guard: 'hasRouteAccess' });
+    expect(await answersOf(router, '/product/item/123', '/product/x/1', '/y', '/admin')).toEqual([
+      '123',
+      'x/1',
+      'y',
+      302,
+    ]);
+  });
+
+  test('sigma: routes as data take any method and a single-action class under a base path', async () => {
+    class Send {
+      handle(request) {
+        return request.method;
+      }
+    }
+    const router = new Router({ prefix: '/base' }).addRoutes([{ method: '*', path: '/send', target: Send }]);
+    expect(await answerOf(router, 'PUT /base/send')).toBe('PUT');
+  });
+
+  test('simphplist: a pattern keeps its colons and trailing slash', async () => {
+    const router = new Router({ prefix: '/index.php' }).fallback(() => Response.redirect('/index.php/archive/1/2/'));
+    router.any('/archive/:y/:m/', echo);
+    expect(await answersOf(router, 'POST /index.php/archive/1/2/', '/index.php/x')).toEqual(['{"y":"1","m":"2"}', 302]);
+  });
+});
