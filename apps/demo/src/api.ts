@@ -1,4 +1,4 @@
-import { cors, type Request, Response, type Router } from 'shallot';
+import { cors, type Request, Response, type Router, UserApiException } from 'shallot';
 import { OPENAPI } from 'shallot/openapi';
 import * as schemas from './schemas.ts';
 import type { Todo, TodoStore } from './store/todo-store.ts';
@@ -7,6 +7,10 @@ import type { Todo, TodoStore } from './store/todo-store.ts';
 export function addApi(router: Router, todos: TodoStore): void {
   const api = router.group('/api').attribute(OPENAPI, { tags: ['To-dos'] });
   api.use(cors({ origins: '*', exposeHeaders: ['Location', 'RateLimit', 'Retry-After'] }));
+  api.before(({ uri }) => {
+    // HTTP/1.0 lets a client leave it out.
+    if (!uri.host) throw new UserApiException('send a Host header, since the URLs of to-dos are made from it');
+  });
 
   function present({ id, attachment, ...fields }: Todo, request: Request): schemas.TodoResource {
     const urlOf = (route: string): string => router.url(route, { id }, { absolute: true, from: request });

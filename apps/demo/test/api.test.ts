@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { startDemo } from './demo.ts';
 
@@ -110,6 +112,12 @@ describe('input', () => {
     for (const id of ['abc', '-1', '1.5', '9'.repeat(400)]) {
       expect((await api('GET', `/api/todos/${id}`)).status).toBe(404);
     }
+  });
+
+  test('HTTP/1.0 without a Host header is a 400 that says so', async () => {
+    const socket = connect(new URL((await startDemo()).url).port, '127.0.0.1');
+    socket.write('GET /api/todos HTTP/1.0\r\n\r\n');
+    expect(await text(socket)).toMatch(/^HTTP\/1\.1 400 .*send a Host header/s);
   });
 
   test('a title comes back as it was sent', async () => {

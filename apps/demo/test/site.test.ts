@@ -87,6 +87,14 @@ describe('attachments', () => {
     expect(demo.storedFiles()).toEqual([expect.stringMatching(/^[0-9a-f-]{36}$/)]);
   });
 
+  test('a file whose name is only a folder is still a download', async () => {
+    const demo = await startDemo();
+    const submit = await visit(demo);
+    await submit('/todos', { title: 'peel', attachment: file('x', '..') });
+    const { headers } = await fetch(`${demo.url}/api/todos/1/attachment`);
+    expect(headers.get('content-disposition')).toMatch(/^attachment; filename="?attachment"?$/);
+  });
+
   test('a new file replaces the old one, and a form without one keeps it', async () => {
     const demo = await startDemo();
     const submit = await visit(demo);

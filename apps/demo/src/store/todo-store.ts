@@ -107,7 +107,7 @@ export class TodoStore {
         if (kept) {
           this.#run('DELETE FROM attachments WHERE todo_id = ?', id);
           const insert = 'INSERT INTO attachments (todo_id, file, name, type, size) VALUES (?, ?, ?, ?, ?)';
-          this.#run(insert, id, kept.file, kept.name, kept.type, kept.size);
+          this.#run(insert, id, kept.file, kept.name.trim() || 'attachment', kept.type, kept.size);
         }
         return this.get(id);
       });
