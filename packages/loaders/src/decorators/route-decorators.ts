@@ -1,8 +1,12 @@
+import type { Request } from '@shallot/http';
 import type { RouteOptions } from '../route-options.ts';
 import { checkCalled, checkContext, declareRoute } from './declarations.ts';
 
 /** What {@link Get} and its kin give: a standard decorator for a method that takes the request. */
-export type RouteDecorator = (method: (request: never) => unknown, context: ClassMethodDecoratorContext) => void;
+export type RouteDecorator = (
+  method: (request: Request<never, never>) => unknown,
+  context: ClassMethodDecoratorContext,
+) => void;
 
 /**
  * Routes HTTP methods of any name to a controller's method. The path follows the controller's prefix.

@@ -57,6 +57,11 @@ export async function loadFolderRoutes<Outer>(group: Group<Outer>, folder: strin
     const own = await at(place, () => outer.group({ middleware: exports.get('middleware') as Usable | undefined }));
     for (const { name, method, segment, value } of routes) {
       await at(`${place}, export ${name}`, () => {
+        if (/^(?:get|post|put|patch|head)$/.test(name)) {
+          throw new TypeError(
+            `a method is written in capitals; write ${name.toUpperCase()}, or for that path add a file`,
+          );
+        }
         const path = parts.map(segmentOfName).join('') + segmentOfExport(segment) || '/';
         if (!METHODS.includes(method)) throw new TypeError(`"${method}" is not a method${advice(method, METHODS)}`);
         const other = declaredIn.get(`${method} ${path}`);

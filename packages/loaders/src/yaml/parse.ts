@@ -27,7 +27,7 @@ export function parse(text: string, file: string): Value {
     // A tab upsets the lines around it too, and those may be reported first.
     const { code, message, pos } = document.errors.find((each) => each.code === 'TAB_AS_INDENT') ?? error;
     const line = lineOf(Math.min(pos[0], text.trimEnd().length));
-    checkIndents(lines, file);
+    checkSpaces(lines, file);
     const mayNeedQuotes = /[[{]|:\s+[*@`%!&|>]/.test(lines[line - 1] ?? '');
     const hint = mayNeedQuotes ? '; put text that holds [ ] { } or starts with a symbol in single quotes' : '';
     throw new LoadError(`${file}:${line}`, PROBLEMS[code] ?? `this is not valid YAML: ${message}${hint}`);
@@ -61,7 +61,7 @@ export function parse(text: string, file: string): Value {
     for (const { key, value } of node.items) {
       const place = placeOf(key);
       const name = convert(key, place, 'a key').text();
-      if (/^\s/.test(name)) checkIndents(text.split('\n'), file);
+      if (/^\s/.test(name)) checkSpaces(text.split('\n'), file);
       const converted = convert(value, place, JSON.stringify(name));
       if (name !== '<<' || !isScalar(key) || key.type !== 'PLAIN') own.set(name, converted);
       else merged.push(...(isSeq(isAlias(value) ? targets.get(value) : value) ? converted.list() : [converted]));
@@ -73,9 +73,9 @@ export function parse(text: string, file: string): Value {
   return convert(document.contents, placeOf(document.contents), 'the file');
 }
 
-/** Text copied from a web page is often indented with spaces that YAML takes for letters. */
-function checkIndents(lines: readonly string[], file: string): void {
-  const index = lines.findIndex((line) => /^[ -]*[^\S \t]/.test(line));
+/** Text copied from a web page often has spaces that YAML takes for letters. */
+function checkSpaces(lines: readonly string[], file: string): void {
+  const index = lines.findIndex((line) => /^[ -]*(?:[\w-]+:)?[^\S \t]/.test(line));
   if (index === -1) return;
-  throw new LoadError(`${file}:${index + 1}`, 'this line is indented with a no-break or wide space; use plain spaces');
+  throw new LoadError(`${file}:${index + 1}`, 'this line has a no-break or wide space; use plain spaces');
 }
