@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { cors, Request, Response } from 'shallot';
-import { Container, Router } from 'shallot/router';
+import { Request, Response } from '@shallot/http';
+import { Container, Router } from '@shallot/router';
 import { describe, expect, test, vi } from 'vitest';
+import { cors } from '../../cors/src/index.ts';
 import { ask, yamlApp } from './support/project.ts';
 
 const FROZEN = readFileSync(new URL('./fixtures/format-0.1.yaml', import.meta.url));
