@@ -200,6 +200,9 @@ importers:
       cookie:
         specifier: ^2.0.2
         version: 2.0.2
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0

@@ -9,6 +9,7 @@ const common: UserConfig = {
   fixedExtension: false,
   dts: true,
   logLevel: 'warn',
+  checks: { bundlerTimings: false },
 };
 
 /** The `shallot` package: all packages in one, so that it installs with no `@shallot/*` on a registry. */

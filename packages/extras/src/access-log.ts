@@ -97,6 +97,7 @@ export function accessLog(options: AccessLogOptions = {}): MiddlewareObject {
   }
 
   return {
+    name: 'accessLog',
     process(request, next): Response | Promise<Response> {
       const start = performance.now();
       return respond(next, request, (response) => {

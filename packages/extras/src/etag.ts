@@ -51,6 +51,7 @@ export function etag(options: EtagOptions = {}): MiddlewareObject {
   }
 
   return {
+    name: 'etag',
     process(request, next): Response | Promise<Response> {
       if (request.method !== 'GET' && request.method !== 'HEAD') return next.handle(request);
       return mapResponse(next.handle(request), request, (response) => tagged(response, request));

@@ -77,6 +77,7 @@ export function methodOverride(options: MethodOverrideOptions = {}): MiddlewareO
   const { header = 'X-HTTP-Method-Override', field = '_method', form = true } = options;
 
   return {
+    name: 'methodOverride',
     process(request, next): Response | Promise<Response> {
       if (request.method !== 'POST') return next.handle(request);
       const { search } = targetOfRequest(request);

@@ -57,6 +57,7 @@ export function requestId(options: RequestIdOptions = {}): MiddlewareObject {
   }
 
   return {
+    name: 'requestId',
     process(request, next): Response | Promise<Response> {
       const id = requestIdOf(request) ?? newId(request);
       // Set here, a bad id throws inside the error boundaries, and a refused incoming one cannot be read by mistake.

@@ -29,6 +29,8 @@ export type MiddlewareFunction<Req = Request, Res = Response> = (
 
 /** Middleware as an object, as in PSR-15. */
 export interface MiddlewareObject<Req = Request, Res = Response> {
+  /** What a router calls it in its route table and in error messages. Default: the name of its class. */
+  readonly name?: string;
   /** Answers the request itself, or asks `next`. */
   process(request: Req, next: Handler<Req, Res>): Res | Promise<Res>;
 }

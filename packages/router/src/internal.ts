@@ -5,5 +5,6 @@ export { SetupError } from './setup-error.ts';
 export type { Entry } from './table/entry.ts';
 export { COLUMNS, rowsOf } from './table/print.ts';
 export { kebabCase } from './targets/controller.ts';
+export { MOUNTED_PATH } from './targets/mounted.ts';
 export { addRedirect } from './targets/redirect.ts';
 export { toResponse } from './targets/to-response.ts';

@@ -122,3 +122,14 @@ test('a declaration that only documents validates nothing, and stays on the rout
   expect(router.get('/', schema, ok).schema).toBe(schema);
   expect(await answerOf(router, '/')).toBe('ok');
 });
+
+test.each([
+  ['named', z.object({ tag: z.array(z.string()) }).meta({ id: 'Filter' })],
+  ['nullable', z.object({ tag: z.array(z.string()).nullable() })],
+  ['made of named parts', z.object({ tag: z.array(z.string()).meta({ id: 'Tags' }) })],
+  ['combined', z.intersection(z.object({ tag: z.array(z.string()) }), z.object({}))],
+])('a field sent once is a list of one for a schema that is %s', async (_, query) => {
+  const router = new Router();
+  router.get('/', { query }, (request) => request.valid.query);
+  expect(await (await router.resolve('/?tag=a')).json()).toEqual({ tag: ['a'] });
+});

@@ -87,5 +87,5 @@ export function secureHeaders(options: SecureHeadersOptions = {}): MiddlewareObj
     return response;
   }
 
-  return { process: (request, next) => respond(next, request, decorate, request) };
+  return { name: 'secureHeaders', process: (request, next) => respond(next, request, decorate, request) };
 }

@@ -25,6 +25,7 @@ export function timeout(milliseconds: number, options: TimeoutOptions = {}): Mid
   check.wholeNumber('the time in milliseconds', milliseconds, 1, MAX_DELAY);
   check.expect(status === 503 || status === 504, 'status', '503 or 504', status);
   return {
+    name: 'timeout',
     process(request, next): Response | Promise<Response> {
       const outcome = next.handle(request);
       return isThenable(outcome) ? within(milliseconds, status, Promise.resolve(outcome), request) : outcome;

@@ -104,6 +104,7 @@ export function compress(options: CompressOptions = {}): MiddlewareObject {
   }
 
   return {
+    name: 'compress',
     process: (request, next) => mapResponse(next.handle(request), request, (response) => compressed(response, request)),
   };
 }

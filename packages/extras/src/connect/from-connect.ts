@@ -120,6 +120,7 @@ export function fromConnect<Req extends IncomingMessage = IncomingMessage, Res e
     throw new TypeError('fromConnect cannot run an error handler (err, req, res, next); use router.onError instead');
   }
   return {
+    name: 'fromConnect',
     process(request, next): Promise<Response> {
       const context = contextOf(request);
       const output = new NodeResponse(context.req, context.locals);

@@ -55,6 +55,7 @@ export function staticFiles(options: StaticFilesOptions): MiddlewareObject {
   }
 
   return {
+    name: 'staticFiles',
     process(request, next): Response | Promise<Response> {
       const segments = request.method === 'GET' || request.method === 'HEAD' ? segmentsOf(request.path) : undefined;
       const isOurs = segments && startsWith(segments, prefix) && segments.slice(prefix.length).every(isServable);

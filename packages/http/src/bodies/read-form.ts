@@ -3,7 +3,6 @@ import type { Exchange } from '../messages/exchange.ts';
 import { charsetOf, charsetOfMark, checkCharset, decodeBody, mediaTypeOf } from './charset.ts';
 import { Form } from './form.ts';
 import { parseJson } from './json.ts';
-import { readMultipart } from './multipart/read-multipart.ts';
 import { quoted } from './quoted.ts';
 import type { RequestBody } from './request-body.ts';
 import { parseUrlEncoded } from './urlencoded.ts';
@@ -50,7 +49,9 @@ function withoutFinalLineEnd(bytes: Buffer): string {
 
 export function readForm(body: RequestBody, contentType: string, exchange: Exchange): Promise<Form> {
   if (!isMultipart(contentType)) return body.read((bytes) => parseForm(bytes, contentType, exchange.limits.fields));
-  body.form ??= readMultipart(body.chunks(), contentType, exchange);
+  body.form ??= import('./multipart/read-multipart.ts').then(({ readMultipart }) =>
+    readMultipart(body.chunks(), contentType, exchange),
+  );
   return body.form;
 }
 

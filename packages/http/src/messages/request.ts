@@ -4,7 +4,7 @@ import { type BodyInit, sourceOf, toWebStream } from '../bodies/body-init.ts';
 import { decodeBody } from '../bodies/charset.ts';
 import type { Form } from '../bodies/form.ts';
 import { parseJson } from '../bodies/json.ts';
-import { type Part, readParts } from '../bodies/multipart/part.ts';
+import type { Part } from '../bodies/multipart/part.ts';
 import { readData, readForm } from '../bodies/read-form.ts';
 import { RequestBody } from '../bodies/request-body.ts';
 import { type AttributeKey, type AttributeList, findAttribute, VALID } from './attributes.ts';
@@ -199,8 +199,9 @@ export class Request<P extends Params = Params, V = unknown> extends Message {
    * }
    * ```
    */
-  parts(): AsyncIterable<Part> {
-    return readParts(bodyOf(this).chunks(), this.#contentType, this.#exchange.limits);
+  async *parts(): AsyncIterable<Part> {
+    const { readParts } = await import('../bodies/multipart/part.ts');
+    yield* readParts(bodyOf(this).chunks(), this.#contentType, this.#exchange.limits);
   }
 
   /** The query, the fields of a JSON or form body, and the path parameters in one object. The later wins. */

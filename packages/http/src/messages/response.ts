@@ -59,6 +59,10 @@ export class Response extends Message {
   static readonly TYPE_JSON = 'application/json';
   /** The HTML media type. */
   static readonly TYPE_HTML = 'text/html';
+  /** The key of the name in a header of the Processor API's response object. */
+  static readonly HEADER_NAME = 'name';
+  /** The key of its values. */
+  static readonly HEADER_VALUES = 'values';
 
   readonly #status: number;
   readonly #body: ResponseBody;

@@ -27,7 +27,7 @@ export function templatesOf({ pattern, shapes }: Entry): PathTemplate[] {
       .map(({ name, isRest }, index) => ({
         name,
         isRest,
-        constraint: isRest ? restConstraintOf(shape.tail?.key as string) : constraints[index],
+        constraint: isRest ? shape.tail?.constraint : constraints[index],
       }));
     const texts = segments.map((parts) =>
       parts.map((part) => (typeof part === 'string' ? encodeLiteral(part) : `{${part.name}}`)).join(''),
@@ -39,11 +39,4 @@ export function templatesOf({ pattern, shapes }: Entry): PathTemplate[] {
 
 function encodeLiteral(text: string): string {
   return encodePath(text.replace(/[%/]/g, encodeURIComponent));
-}
-
-/** A tail shows its constraint only in its key, which is the JSON of its texts and its printed constraints. */
-function restConstraintOf(key: string): RegExp | undefined {
-  const [, [printed]] = JSON.parse(key) as [unknown, [string]];
-  const [, source, flags] = /^\/(.*)\/(\w*)$/s.exec(printed) ?? [];
-  return source === undefined ? undefined : new RegExp(source, flags);
 }

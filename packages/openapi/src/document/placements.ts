@@ -1,5 +1,5 @@
 import type { Route, Router } from '@shallot/router';
-import type { Entry } from '@shallot/router/internal';
+import { type Entry, MOUNTED_PATH } from '@shallot/router/internal';
 import { listedEntriesOf } from '../listed-entries.ts';
 import { type Annotation, annotationOf } from './annotation.ts';
 import { type PathTemplate, templatesOf } from './path-template.ts';
@@ -25,7 +25,6 @@ export interface Slot {
 }
 
 const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
-const MOUNTED_HANDLER = '[/{mounted*}]';
 
 const isAny = ({ route, method }: Placement): boolean => !route.methods.includes(method);
 
@@ -49,7 +48,7 @@ function placementsOf(entry: Entry, warn: (message: string) => void): Placement[
   const subject = `route "${route.methods.join('|').replace('*', 'ANY')} ${route.path}"`;
   const annotation = annotationOf(entry, subject);
   const scope = entry.chain.at(-1);
-  if (annotation === undefined || scope?.path === MOUNTED_HANDLER) return [];
+  if (annotation === undefined || scope?.path === MOUNTED_PATH) return [];
   if (scope?.route?.regExp) {
     warn(`${subject} is left out, as OpenAPI has no RegExp paths; give it a pattern, or attribute(OPENAPI, false)`);
     return [];

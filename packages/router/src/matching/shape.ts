@@ -9,6 +9,8 @@ export type Pairs = [name: string, value: string][];
 export interface Tail {
   readonly rank: string;
   readonly key: string;
+  /** What a rest parameter's value must match. */
+  readonly constraint?: RegExp;
   /** `strict` says whether a trailing slash, or its absence, counts. */
   match(path: SplitPath, from: number, strict: boolean): Pairs | undefined;
 }
@@ -34,6 +36,7 @@ function restTail({ rank, key, names, constraints: [constraint] }: Segment): Tai
   return {
     rank,
     key,
+    constraint,
     match({ segments, hasTrailingSlash }, from, strict): Pairs | undefined {
       const isEmpty = from === segments.length;
       if (strict && isEmpty && from > 0 && !hasTrailingSlash) return undefined;

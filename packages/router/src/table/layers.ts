@@ -73,7 +73,8 @@ function exclude(all: readonly Resolved[], unwanted: Usable): Resolved[] {
 
 function resolve(value: Usable, routers: readonly RouterState[]): Pick<Resolved, 'middleware' | 'name' | 'args'> {
   if (typeof value !== 'string') {
-    return { middleware: isClass(value) ? instanceOf(value, routers) : value, name: describeTarget(value), args: [] };
+    const middleware = isClass(value) ? instanceOf(value, routers) : value;
+    return { middleware, name: middleware.name || describeTarget(value), args: [] };
   }
   const [, alias = '', list] = /^([^:]*)(?::(.*))?$/s.exec(value) ?? [];
   const aliased = routers.find(({ aliases }) => aliases.has(alias))?.aliases.get(alias);

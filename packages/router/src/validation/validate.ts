@@ -67,15 +67,34 @@ function readerOf(part: Part, schema: Schema): (request: Request) => unknown {
   }
 }
 
+interface JsonSchema {
+  readonly type?: unknown;
+  readonly $ref?: string;
+  readonly $defs?: Record<string, JsonSchema>;
+  readonly anyOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly properties?: Record<string, JsonSchema>;
+}
+
 /** The properties that a schema declares as arrays, if it can say so through Standard JSON Schema. */
 function listFieldsOf(schema: Schema): string[] {
-  type Described = { jsonSchema?: { input(options: object): { properties?: Record<string, { type?: unknown }> } } };
   try {
-    const described = (schema['~standard'] as Described).jsonSchema?.input({
-      target: 'draft-2020-12',
-      libraryOptions: { unrepresentable: 'any', errorMode: 'ignore' },
+    const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } };
+    const libraryOptions = { unrepresentable: 'any', errorMode: 'ignore' };
+    const root = jsonSchema?.input({ target: 'draft-2020-12', libraryOptions }) ?? {};
+    // A named, nullable or combined schema stands for several.
+    const formsOf = (start: JsonSchema): JsonSchema[] => {
+      const forms = new Set([start]);
+      for (const { $ref = '', anyOf = [], allOf = [] } of forms) {
+        for (const form of [root.$defs?.[$ref.slice('#/$defs/'.length)] ?? [], anyOf, allOf].flat()) forms.add(form);
+      }
+      return [...forms];
+    };
+    const properties = formsOf(root).flatMap((form) => Object.entries(form.properties ?? {}));
+    return properties.flatMap(([name, property]) => {
+      const types = formsOf(property).flatMap(({ type }) => type);
+      return types.includes('array') && !types.includes('string') ? [name] : [];
     });
-    return Object.entries(described?.properties ?? {}).flatMap(([name, { type }]) => (type === 'array' ? [name] : []));
   } catch {
     return [];
   }

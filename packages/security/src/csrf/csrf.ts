@@ -22,6 +22,7 @@ const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\
 export function csrf(options: CsrfOptions): MiddlewareObject {
   const settings = csrfSettingsOf(options);
   return {
+    name: 'csrf',
     process(request, next): Response | Promise<Response> {
       const visit = new Visit(settings, request);
       const isFree = SAFE_METHODS.includes(request.method) || settings.isExempt(request);

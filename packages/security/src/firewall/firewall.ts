@@ -19,6 +19,7 @@ type Match = Omit<FirewallEvent, 'message'>;
 export function firewall(options: FirewallOptions = {}): MiddlewareObject {
   const settings = firewallSettingsOf(options);
   return {
+    name: 'firewall',
     process(request, next): Response | Promise<Response> {
       if (settings.isExempt(request)) return next.handle(request);
       inspect(pathSamples(request.path), 'path', request, settings);

@@ -35,7 +35,10 @@ export function rateLimit(options: RateLimitOptions): MiddlewareObject {
     return respond(remaining < 0 ? refusal(seconds) : next, request, decorate, state);
   }
 
-  return { process: (request, next) => (isExempt(request) ? next.handle(request) : limited(request, next)) };
+  return {
+    name: 'rateLimit',
+    process: (request, next) => (isExempt(request) ? next.handle(request) : limited(request, next)),
+  };
 }
 
 function refusal(seconds: number): Handler {
