@@ -3,7 +3,14 @@ import { defineConfig, type UserConfig } from 'tsdown';
 
 const PACKAGES = ['http', 'middleware', 'cors', 'router', 'security', 'extras', 'openapi', 'loaders'];
 
+/** The bundler turns `class A` into `var A = class`, which V8 cannot treat as a constant. That costs 4% of a request. */
+const constantClasses = {
+  name: 'constant-classes',
+  renderChunk: (code: string): string => code.replace(/^var (?=[\w$]+ = class )/gm, 'const '),
+};
+
 const common: UserConfig = {
+  plugins: [constantClasses],
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,

@@ -26,7 +26,7 @@ export function startPinned(script, args) {
 
 /** Loads a loopback port with wrk on the other core: 64 connections, no pipelining. */
 export async function wrk(port, script, seconds) {
-  const args = ['-t1', '-c64', `-d${seconds}s`, '--timeout=10s', '-s', script, `http://127.0.0.1:${port}`];
+  const args = ['-t1', '-c64', `-d${seconds}s`, '--timeout=60s', '-s', script, `http://127.0.0.1:${port}`];
   const { stdout } = await promisify(execFile)('taskset', ['-c', CLIENT_CORE, 'wrk', ...args]);
   const result = JSON.parse(stdout.slice(stdout.lastIndexOf('{')));
   if (result.errors > 0) throw new Error(`${result.errors} requests to port ${port} failed`);

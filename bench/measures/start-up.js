@@ -5,7 +5,7 @@ import { TRAFFIC, table } from '../traffic.js';
 async function timeToFirstAnswer(name) {
   const { path, expected } = TRAFFIC.routes.at(-1);
   const start = performance.now();
-  const server = startPinned('servers/main.js', [name, 'start-up']);
+  const server = startPinned('servers/main.js', [name, 'routes']);
   try {
     const response = await fetch(`http://127.0.0.1:${await server.ask(table)}${path}`);
     assert.deepEqual(await response.json(), expected);

@@ -1,18 +1,14 @@
 import Fastify from 'fastify';
-import { hello, LAYERS, namesIn, ORIGINS, withColons } from '../workloads.js';
+import { hello, LAYERS, ORIGINS, withColons } from '../workloads.js';
 
-// Response schemas are Fastify's documented way to serialize faster. Compiling them slows its start-up, so that
-// measure goes without them.
-const stringsNamed = (names) => ({
-  response: {
-    200: { type: 'object', properties: Object.fromEntries(names.map((name) => [name, { type: 'string' }])) },
-  },
-});
+// A response schema is Fastify's documented way to serialize faster. It helps hello; with a thousand of them, routes
+// ran a quarter slower, so that workload has none.
+const helloSchema = { response: { 200: { type: 'object', properties: { hello: { type: 'string' } } } } };
 
 export async function start(workload, table) {
   const app = Fastify();
   if (workload === 'hello') {
-    app.get('/', { schema: stringsNamed(['hello']) }, (_, reply) => void reply.send(hello()));
+    app.get('/', { schema: helloSchema }, (_, reply) => void reply.send(hello()));
   } else if (workload === 'api') {
     await app.register(import('@fastify/cors'), { origin: ORIGINS });
     for (const { attribute, header, value } of LAYERS) {
@@ -25,13 +21,7 @@ export async function start(workload, table) {
     app.post('/echo', (request, reply) => void reply.send(request.body));
   } else {
     for (const { method, path } of table) {
-      const schema = workload === 'routes' ? stringsNamed(namesIn(path)) : undefined;
-      app.route({
-        method,
-        url: withColons(path),
-        schema,
-        handler: (request, reply) => void reply.send(request.params),
-      });
+      app.route({ method, url: withColons(path), handler: (request, reply) => void reply.send(request.params) });
     }
   }
   await app.listen({ port: 0, host: '127.0.0.1' });

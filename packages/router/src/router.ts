@@ -169,7 +169,7 @@ export class Router extends Group implements Handler, MiddlewareObject {
   /** The route for a method and a path or URL. It runs nothing, not even `when` predicates. A bad escape throws a 400. */
   find(method: string, path: string, host?: string): RouteMatch | undefined {
     const { routes } = this.#dispatcher.table;
-    const winner = path.includes('?') ? undefined : routes.quick(method, path);
+    const winner = routes.quick(method, path);
     if (winner !== undefined && (winner.method === method || method === method.toUpperCase())) {
       return { route: winner.value.route as Route, params: winner.params(path) };
     }
@@ -214,8 +214,9 @@ export class Router extends Group implements Handler, MiddlewareObject {
   }
 
   /** @internal */
-  [PREPARE](): void {
+  [PREPARE](): Handler {
     tableOf(this);
+    return this.handle === Router.prototype.handle ? this.#unguarded : this;
   }
 
   get #dispatcher(): Dispatcher {

@@ -17,13 +17,15 @@ export function adapterSettingsOf(options: AdapterOptions = {}): AdapterSettings
   return { limits: { ...DEFAULT_LIMITS, ...checkedLimits(options.limits ?? {}) }, errors: errorSettingsOf(options) };
 }
 
-/** The method by which a handler, such as a router, reports set-up mistakes before the first request. */
+/**
+ * The method by which a handler, such as a router, reports set-up mistakes before the first request. It gives the
+ * handler to call, which may throw: the adapter is an error boundary, so the handler need not be a second one.
+ */
 export const PREPARE: unique symbol = Symbol('prepare');
 
 export function prepared(handler: RequestHandler): RequestHandler {
   if (typeof handler?.handle !== 'function') {
     throw new TypeError('expected a handler: a Router, a Pipeline or any object with a handle(request) method');
   }
-  (handler as { [PREPARE]?(): void })[PREPARE]?.();
-  return handler;
+  return (handler as { [PREPARE]?(): RequestHandler })[PREPARE]?.() ?? handler;
 }

@@ -40,7 +40,9 @@ export function decodeBody(bytes: Buffer, contentType: string, subject = 'the bo
 /** Decodes strictly: bytes that are invalid in the charset are a 400, never a replacement character. */
 export function decodeText(bytes: Buffer, charset: string, subject: string): string {
   if (charset === 'utf-8' || UTF8.test(charset)) {
-    if (isUtf8(bytes)) return bytes.toString();
+    // Invalid bytes leave a replacement character, and text without one needs no second look.
+    const text = bytes.toString();
+    if (!text.includes('\ufffd') || isUtf8(bytes)) return text;
   } else if (ASCII.test(charset)) {
     if (isAscii(bytes)) return bytes.toString();
   } else {

@@ -8,6 +8,7 @@ import type { Form } from './form.ts';
 import { checkUnread, failureOf, sourceChunks } from './source-chunks.ts';
 
 const EMPTY = Buffer.alloc(0);
+const SOON = Promise.resolve();
 
 /** A request's body: read on first use, once, and then available in any form. */
 export class RequestBody {
@@ -16,7 +17,9 @@ export class RequestBody {
   readonly #exchange: Exchange;
   readonly #source: Buffer | Readable | undefined;
   readonly #headers: HeaderList;
-  #whole: Promise<Buffer> | undefined;
+  #whole: Buffer | Promise<Buffer> | undefined;
+  /** Whether someone has asked for the whole body. */
+  #isWanted = false;
   /** Set when the first reader streams. Every reader then goes through it. */
   #stream: SharedStream | undefined;
 
@@ -33,17 +36,22 @@ export class RequestBody {
 
   /** Reads the whole body and converts it. The bytes are shared, so `convert` must not change or hand them out. */
   read<T>(convert: (bytes: Buffer) => T): Promise<T> {
-    if (this.#whole === undefined) {
-      const limit = this.#exchange.limits.body;
-      // Not remembered, since nothing was read: the body can still be streamed.
-      if (this.#isKnownToExceed(limit)) return Promise.reject(tooLarge(limit));
-      this.#whole = this.#readWhole(limit);
-    }
-    return this.#whole.then(convert);
+    this.#isWanted = true;
+    // Node calls a handler before it parses the body, but a body that came with its headers is there a moment later.
+    return SOON.then(() => {
+      const whole = this.#take();
+      return whole instanceof Promise ? whole.then(convert) : convert(whole);
+    });
+  }
+
+  /** Begins at once a read that was asked for, before something else takes the source or discards it. */
+  claim(): void {
+    if (this.#isWanted && this.#whole === undefined && !this.#isKnownToExceed(this.#exchange.limits.body)) this.#take();
   }
 
   /** The body from its start, as it arrives. The chunks are shared. */
   async *chunks(): AsyncGenerator<Buffer> {
+    this.claim();
     const { body, upload } = this.#exchange.limits;
     if (this.#isKnownToExceed(upload)) throw tooLarge(upload);
     if (this.#whole !== undefined && this.#stream === undefined) {
@@ -58,6 +66,16 @@ export class RequestBody {
     const source = this.#source;
     if (source === undefined) return false;
     return (Buffer.isBuffer(source) ? source.length : Number(findHeaderLine(this.#headers, 'content-length'))) > limit;
+  }
+
+  #take(): Buffer | Promise<Buffer> {
+    if (this.#whole !== undefined) return this.#whole;
+    const limit = this.#exchange.limits.body;
+    const arrived = this.#stream === undefined ? this.#exchange.takeArrived(this.#source, limit) : undefined;
+    // Not remembered, since nothing was read: the body can still be streamed.
+    if (arrived === undefined && this.#isKnownToExceed(limit)) throw tooLarge(limit);
+    this.#whole = arrived ?? this.#readWhole(limit);
+    return this.#whole;
   }
 
   async #readWhole(limit: number): Promise<Buffer> {

@@ -65,6 +65,16 @@ export abstract class Exchange {
   /** Sends a 103 with these `Link` values, where the connection can carry one. */
   sendEarlyHints(_links: readonly string[]): void {}
 
+  /** A source's bytes without the cost of streaming, if they have all arrived, fit, and need no decoding. */
+  takeArrived(_source: unknown, _limit: number): Buffer | undefined {
+    return undefined;
+  }
+
+  /** Keeps a body that was asked for, but not awaited, from being discarded with the response. */
+  protected claimBody(): void {
+    this.#body?.claim();
+  }
+
   get body(): RequestBody {
     this.#body ??= new RequestBody(this, this.source(), this.headers);
     return this.#body;

@@ -25,8 +25,15 @@ export const NO_HEADERS: FlatHeaders = [];
 const TOKEN = /^[!#$%&'*+\-.^_`|~0-9A-Za-z]+$/;
 const FORBIDDEN_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/;
 
-// Programs use few header names, so each is checked once. The cap is for names taken from requests.
-const checkedNames = new Map<string, string>();
+interface CheckedName {
+  readonly key: string;
+  /** The value that it was last set to, which is known to be good. */
+  value: string;
+}
+
+// Programs use few header names, mostly with the same values, so each is checked once. The cap is for names taken
+// from requests.
+const checkedNames = new Map<string, CheckedName>();
 const MAX_CHECKED_NAMES = 1000;
 
 const isFlat = Array.isArray as (list: HeaderList) => list is FlatHeaders;
@@ -35,14 +42,14 @@ export function isToken(text: unknown): text is string {
   return typeof text === 'string' && TOKEN.test(text);
 }
 
-function checkedKey(name: string): string {
-  let key = checkedNames.get(name);
-  if (key === undefined) {
+function checkedName(name: string): CheckedName {
+  let checked = checkedNames.get(name);
+  if (checked === undefined) {
     if (!isToken(name)) throw new TypeError(`${JSON.stringify(name)} is not a valid header name`);
-    key = name.toLowerCase();
-    if (checkedNames.size < MAX_CHECKED_NAMES) checkedNames.set(name, key);
+    checked = { key: name.toLowerCase(), value: '' };
+    if (checkedNames.size < MAX_CHECKED_NAMES) checkedNames.set(name, checked);
   }
-  return key;
+  return checked;
 }
 
 function checkedText(name: string, value: unknown): string {
@@ -68,11 +75,14 @@ export function checkedHeaderValues(name: string, value: HeaderValue): string[] 
 }
 
 export function setHeader(rest: HeaderList, name: string, value: HeaderValue): HeaderList {
-  return { key: checkedKey(name), name, value: checkedValue(name, value), rest };
+  const known = checkedName(name);
+  const checked = value === known.value ? value : checkedValue(name, value);
+  if (typeof checked === 'string') known.value = checked;
+  return { key: known.key, name, value: checked, rest };
 }
 
 export function addHeader(rest: HeaderList, name: string, value: HeaderValue): HeaderList {
-  const key = checkedKey(name);
+  const { key } = checkedName(name);
   const added = checkedValue(name, value);
   const present = findHeader(rest, key);
   if (added === undefined) return rest;
@@ -109,7 +119,7 @@ export function headerListOf(init: HeaderInit): HeaderList {
   const flat: string[] = [];
   for (const [name, value] of Symbol.iterator in init ? init : Object.entries(init)) {
     if (value === undefined) continue;
-    checkedKey(name);
+    checkedName(name);
     for (const item of checkedHeaderValues(name, value)) flat.push(name, item);
   }
   return flat;

@@ -1,10 +1,10 @@
 import { CorsPolicy } from '@shallot/cors/internal';
 import { type Request, Response } from '@shallot/http';
-import { exchangeOf, isThenable, notAResponse } from '@shallot/http/internal';
+import { isThenable, notAResponse } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
 import type { Entry } from '../table/entry.ts';
 import type { Layer } from '../table/layers.ts';
-import { hasPassed, type Passed, type Routing, rewind } from './routing.ts';
+import { hasPassed, type Passed, type Routing, rewind, routingOf } from './routing.ts';
 
 type Answer = Response | Promise<Response>;
 
@@ -29,25 +29,51 @@ export function compose(
   });
   const isDebug = entry.routers.some(({ options }) => options.debug);
 
-  return layers.reduceRight((next: Handler, given, index) => {
-    const layer = isDebug ? checkedLayer(given) : given;
-    if (layer.sharedAs === undefined) return new Link(layer, next);
-    return new SharedLink(layer, new Checkpoint(entry, next, passedAfter[index], rematch), passedAfter[index]);
-  }, entry.endpoint);
+  const endpoint: Layer = { run: (request, next) => next.handle(request), name: 'the target' };
+  const isShared = (index: number): boolean => layers[index]?.sharedAs !== undefined;
+  const linkTo = (next: Handler, layer: Layer, index: number): Handler =>
+    new Link(isDebug ? checkedLayer(layer) : layer, next, {
+      passed: isShared(index) ? passedAfter[index] : undefined,
+      checkpoint: isShared(index - 1) ? { entry, passed: passedAfter[index - 1], rematch } : undefined,
+    });
+  const last = isShared(layers.length - 1) ? linkTo(entry.endpoint, endpoint, layers.length) : entry.endpoint;
+  return layers.reduceRight(linkTo, last);
 }
 
+/** Follows each shared layer. If that layer changed what was matched, nothing further in sees the old route. */
+interface Checkpoint {
+  readonly entry: Entry;
+  readonly passed: Passed | undefined;
+  readonly rematch: Rematch;
+}
+
+/** One layer in a chain. All links are of one class, which keeps each `next.handle` in users' middleware cheap. */
 class Link implements Handler {
   readonly #run: Layer['run'];
   readonly #name: string;
   readonly #next: Handler;
+  /** What a shared layer notes as passed, for a rewrite from further in. */
+  readonly #passed: Passed | undefined;
+  readonly #checkpoint: Checkpoint | undefined;
 
-  constructor({ run, name }: Layer, next: Handler) {
+  constructor({ run, name }: Layer, next: Handler, watch: { passed?: Passed; checkpoint?: Checkpoint }) {
     this.#run = run;
     this.#name = name;
     this.#next = next;
+    this.#passed = watch.passed;
+    this.#checkpoint = watch.checkpoint;
   }
 
   handle(request: Request): Answer {
+    let routing = routingOf(request);
+    const checkpoint = this.#checkpoint;
+    if (checkpoint !== undefined) {
+      if (routing?.entry !== checkpoint.entry) routing = rewind(request, checkpoint.entry);
+      if (routing === undefined || !isAsMatched(request, routing))
+        return checkpoint.rematch(request, checkpoint.passed);
+    }
+    if (routing !== undefined && this.#passed !== undefined) routing.passed = this.#passed;
+
     const run = this.#run;
     const answer = run(request, this.#next);
     if (answer === undefined) throw notAResponse(answer, `the middleware "${this.#name}"`);
@@ -55,46 +81,8 @@ class Link implements Handler {
   }
 }
 
-/** A link that notes its passing, for a rewrite from further in. */
-class SharedLink extends Link {
-  readonly #passed: Passed | undefined;
-
-  constructor(layer: Layer, next: Handler, passed: Passed | undefined) {
-    super(layer, next);
-    this.#passed = passed;
-  }
-
-  override handle(request: Request): Answer {
-    const routing = exchangeOf(request).routing as Routing | undefined;
-    if (routing !== undefined) routing.passed = this.#passed;
-    return super.handle(request);
-  }
-}
-
-/** Follows each shared layer. If that layer changed what was matched, nothing further in sees the old route. */
-class Checkpoint implements Handler {
-  readonly #entry: Entry;
-  readonly #next: Handler;
-  readonly #passed: Passed | undefined;
-  readonly #rematch: Rematch;
-
-  constructor(entry: Entry, next: Handler, passed: Passed | undefined, rematch: Rematch) {
-    this.#entry = entry;
-    this.#next = next;
-    this.#passed = passed;
-    this.#rematch = rematch;
-  }
-
-  handle(request: Request): Answer {
-    const current = exchangeOf(request).routing as Routing | undefined;
-    const routing = current?.entry === this.#entry ? current : rewind(request, this.#entry);
-    const isSame =
-      routing !== undefined &&
-      routing.path === request.path &&
-      routing.method === request.method &&
-      (routing.host === undefined || routing.host === request.uri.host);
-    return isSame ? this.#next.handle(request) : this.#rematch(request, this.#passed);
-  }
+function isAsMatched(request: Request, { path, method, host }: Routing): boolean {
+  return path === request.path && method === request.method && (host === undefined || host === request.uri.host);
 }
 
 /** Naming an async middleware that returns nothing costs a promise per layer, so only `debug` does it. */

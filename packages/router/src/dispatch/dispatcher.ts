@@ -123,10 +123,8 @@ export class Dispatcher implements Handler {
       outerLimits: isBack ? last.outerLimits : exchange.limits,
       outerErrors: isBack ? last.outerErrors : exchange.errors,
     });
-    let routed = withParams(request, params);
-    if (entry.attributes.length > 0)
-      for (const [key, value] of entry.attributes) routed = routed.withAttribute(key, value);
-    return routed;
+    const routed = withParams(request, params);
+    return entry.attributes === undefined ? routed : entry.attributes.reduce(withAttribute, routed);
   }
 
   #decline(request: Request, entry: Entry): Answer {
@@ -152,6 +150,10 @@ export class Dispatcher implements Handler {
     Object.assign(exchangeOf(request), { limits: routing.outerLimits, errors: routing.outerErrors });
     return next.handle(request);
   }
+}
+
+function withAttribute(request: Request, [key, value]: NonNullable<Entry['attributes']>[number]): Request {
+  return request.withAttribute(key, value);
 }
 
 /** The entries that have had this very request, last first. */

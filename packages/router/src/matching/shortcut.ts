@@ -1,11 +1,12 @@
 import type { Params } from '@shallot/http';
-import { RANK, type Segment } from '../pattern/segment.ts';
+import { addToHash, BUCKETS, CONSTRAINED, END, LENGTH, MASK, PackedTree, PLAIN, SIBLING, TEXT } from './packed-tree.ts';
 import { type ParamsBuilder, paramsBuilder } from './params-builder.ts';
 import { byPrecedence, methodFit } from './precedence.ts';
 import { ANY_METHOD, type Leaf, type Matchable, type Tree } from './tree.ts';
 
 const SLASH = 0x2f;
 const PERCENT = 0x25;
+const QUESTION_MARK = 0x3f;
 const MAX_PARAMETERS = 32;
 
 /** Where the last descent found its parameters. It is read at once, before anything else can run. */
@@ -39,84 +40,66 @@ export class Winner<T> {
  * escape, a dead end, two constraints that both fit, a host, a predicate) it gives up, and the full search decides.
  */
 export class Shortcut<T extends Matchable> {
-  readonly #text: string;
-  /** The next literal in the same bucket of the parent. */
-  #sibling: Shortcut<T> | undefined;
-  /** Literal children by the hash of their text. The length is a power of two. */
-  readonly #buckets: (Shortcut<T> | undefined)[];
-  readonly #constrained: { segment: Segment; node: Shortcut<T> }[] | undefined;
-  readonly #plain: Shortcut<T> | undefined;
-  readonly #winners: Winner<T> | undefined;
+  readonly #tree: PackedTree<T, Winner<T>>;
 
-  constructor(tree: Tree<T>, text = '') {
-    this.#text = text;
-    this.#buckets = new Array(2 ** Math.ceil(Math.log2(2 * tree.literals.size || 1))).fill(undefined);
-    for (const [literal, subtree] of tree.literals) {
-      const child = new Shortcut(subtree, literal);
-      const index = hashOf(literal) & (this.#buckets.length - 1);
-      child.#sibling = this.#buckets[index];
-      this.#buckets[index] = child;
-    }
-    for (const { segment, tree: subtree } of tree.parameters.values()) {
-      if (segment.rank === RANK.plain) this.#plain = new Shortcut(subtree);
-      else this.#constrained = [...(this.#constrained ?? []), { segment, node: new Shortcut(subtree) }];
-    }
-    this.#winners = winnersOf(tree.leaves.filter(({ shape }) => shape.tail === undefined));
+  constructor(tree: Tree<T>) {
+    this.#tree = new PackedTree(tree, (leaves) => winnersOf(leaves.filter(({ shape }) => shape.tail === undefined)));
   }
 
   find(method: string, path: string): Winner<T> | undefined {
     if (path.charCodeAt(0) !== SLASH) return undefined;
+    const { cells, letters, ends } = this.#tree;
     const { length } = path;
-    let node: Shortcut<T> = this;
+    let node = 0;
     let count = 0;
     for (let start = 1, end = length === 1 ? 1 : 0; end < length; start = end + 1) {
       let hash = 0;
       for (end = start; end < length; end++) {
         const code = path.charCodeAt(end);
         if (code === SLASH) break;
-        if (code === PERCENT || code > 0x7f) return undefined;
-        hash = (Math.imul(hash, 31) + code) | 0;
+        if (code === PERCENT || code === QUESTION_MARK || code > 0x7f) return undefined;
+        hash = addToHash(hash, code);
       }
       if (end === start) return undefined;
 
-      let child: Shortcut<T> | undefined = node.#buckets[hash & (node.#buckets.length - 1)];
-      while (child !== undefined && !standsAt(child.#text, path, start, end)) child = child.#sibling;
-      if (child === undefined) {
-        child = node.#constrained === undefined ? node.#plain : node.#parameterFor(path.slice(start, end));
-        if (child === undefined) return undefined;
+      let child = cells[node + BUCKETS + (hash & (cells[node + MASK] as number))] as number;
+      while (child !== 0) {
+        if (cells[child + LENGTH] === end - start && standsAt(letters, cells[child + TEXT] as number, path, start, end))
+          break;
+        child = cells[child + SIBLING] as number;
+      }
+      if (child === 0) {
+        child =
+          cells[node + CONSTRAINED] === 0
+            ? (cells[node + PLAIN] as number)
+            : this.#parameterChild(node, path.slice(start, end));
+        if (child === 0) return undefined;
         bounds[count++] = start;
         bounds[count++] = end;
       }
       node = child;
     }
-    let winner = node.#winners;
+    let winner = ends[cells[node + END] as number];
     while (winner !== undefined && winner.method !== method && winner.method !== ANY_METHOD) winner = winner.next;
     return winner;
   }
 
-  #parameterFor(text: string): Shortcut<T> | undefined {
-    let found: Shortcut<T> | undefined;
-    for (const { segment, node } of this.#constrained ?? []) {
+  /** The one child that is surely the best for a segment, or 0. */
+  #parameterChild(node: number, text: string): number {
+    const { cells, constrained } = this.#tree;
+    let found = 0;
+    for (const { segment, node: child } of constrained[cells[node + CONSTRAINED] as number] ?? []) {
       const isWhole = segment.names.length === 1 && segment.texts[0] === '' && segment.texts[1] === '';
       if (!(isWhole ? segment.constraints[0]?.test(text) : segment.match(text))) continue;
-      if (found !== undefined || !isWhole) return undefined;
-      found = node;
+      if (found !== 0 || !isWhole) return 0;
+      found = child;
     }
-    return found ?? this.#plain;
+    return found || (cells[node + PLAIN] as number);
   }
 }
 
-function hashOf(text: string): number {
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
-  return hash;
-}
-
-function standsAt(text: string, path: string, start: number, end: number): boolean {
-  if (text.length !== end - start) return false;
-  for (let index = 0; index < text.length; index++) {
-    if (text.charCodeAt(index) !== path.charCodeAt(start + index)) return false;
-  }
+function standsAt(letters: Uint8Array, from: number, path: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (letters[from++] !== path.charCodeAt(at)) return false;
   return true;
 }
 

@@ -26,7 +26,7 @@ export interface Entry extends Matchable, Paths {
   readonly routers: readonly RouterState[];
   readonly route: Route | undefined;
   readonly conditions: readonly ((request: Request) => boolean)[];
-  readonly attributes: readonly (readonly [string | AttributeKey<unknown>, unknown])[];
+  readonly attributes: readonly (readonly [string | AttributeKey<unknown>, unknown])[] | undefined;
   readonly limits: BodyLimits | undefined;
   readonly errors: ((outer: ErrorSettings) => ErrorSettings) | undefined;
   /** The chain is `edgeLayers`, `policy`, `layers` and `endpoint`. */
@@ -51,13 +51,19 @@ function compile(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entr
   const known = state === undefined || state.regExp ? undefined : [...parameters, ...defaults.map(([name]) => name)];
   const conditions = chain.flatMap((each) => each.conditions);
   const limits = chain.flatMap((each) => each.limits ?? []);
+  const attributes = [...merged(chain, (each) => each.attributes)];
   const { layers, policy } = layersOf(chain, known);
   if (state) layers.push(...innerLayersOf(chain, known), ...targetLayersOf(routers));
   const decline: Handler = { handle: (request) => exits.decline(request, entry) };
   const entry: Entry = {
+    // What every request reads comes first, so that it shares a line of the CPU cache.
+    handler: undefined,
+    route: state && (routers.length > 1 ? new Route(undefined, chain) : state.route),
+    limits: limits.length > 0 ? Object.assign({}, ...limits) : undefined,
+    errors: errorsOf(chain),
+    attributes: attributes.length > 0 ? attributes : undefined,
     chain,
     routers,
-    route: state && (routers.length > 1 ? new Route(undefined, chain) : state.route),
     methods: state?.methods ?? [ANY_METHOD],
     pattern,
     shapes,
@@ -66,14 +72,10 @@ function compile(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entr
     defaults,
     conditions,
     isConditional: conditions.length > 0,
-    attributes: [...merged(chain, (each) => each.attributes)],
-    limits: limits.length > 0 ? Object.assign({}, ...limits) : undefined,
-    errors: errorsOf(chain),
     edgeLayers: edgeLayersOf(routers),
     policy,
     layers,
     endpoint: state ? endpointOf(state.target, contextOf(chain, routers, decline), state.invocation) : exits.miss,
-    handler: undefined,
   };
   return entry;
 }

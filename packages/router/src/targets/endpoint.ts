@@ -6,7 +6,7 @@ import { Processor } from '../processor/processor.ts';
 import type { ProcessorSettings } from '../processor/processor-call.ts';
 import { runProcessor } from '../processor/run-processor.ts';
 import { SetupError } from '../setup-error.ts';
-import type { ActionRunner, Target } from './target.ts';
+import type { Action, ActionRunner, Target } from './target.ts';
 import { toResponse } from './to-response.ts';
 
 export interface EndpointContext extends ProcessorSettings {
@@ -74,12 +74,24 @@ export function checkNeedsNothing(type: Class): void {
   );
 }
 
+/** The usual endpoint. It is a class because that is one small object for each route, where a closure is three. */
+class ActionEndpoint implements Handler {
+  readonly #action: Action;
+
+  constructor(action: Action) {
+    this.#action = action;
+  }
+
+  handle(request: Request): Response | Promise<Response> {
+    const action = this.#action;
+    return toResponse(action(request), request);
+  }
+}
+
 /** The handler at the end of a route's chain. */
 export function endpointOf(target: Target, context: EndpointContext, invocation?: Invocation): Handler {
   const { container, runner } = context;
-  if (typeof target === 'function' && !isClass(target) && runner === undefined) {
-    return { handle: (request) => toResponse(target(request), request) };
-  }
+  if (typeof target === 'function' && !isClass(target) && runner === undefined) return new ActionEndpoint(target);
   const [subject, second] = Array.isArray(target) ? target : [target];
   if (isKey(subject) && !container?.has(subject)) {
     throw new SetupError(

@@ -33,11 +33,11 @@ interface Runtime {
  */
 export function toFetchHandler(handler: RequestHandler, options?: AdapterOptions): FetchHandler {
   const settings = adapterSettingsOf(options);
-  prepared(handler);
+  const ready = prepared(handler);
   return async (given, runtime) => {
     const request = fromFetchRequest(given, runtime as Runtime | undefined, settings);
     const { signal } = given;
-    const response = await respond(handler, request);
+    const response = await respond(ready, request);
     try {
       return toFetchResponse(response, request, signal);
     } catch (error) {

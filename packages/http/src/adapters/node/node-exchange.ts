@@ -9,11 +9,13 @@ import type { AdapterSettings } from '../adapter-options.ts';
 import { plainAddress } from '../plain-address.ts';
 import type { Activity } from './activity.ts';
 import { hasBody, http2StreamOf, isClosed, onSocketClose, rawHeadersOf } from './node-messages.ts';
+import type { Outbox } from './outbox.ts';
 import { type Forwarding, forwardingOf, type ProxyTrust } from './proxy-trust.ts';
 
 export interface NodeSettings extends AdapterSettings {
   readonly trustsProxy?: ProxyTrust;
   readonly activity?: Activity;
+  readonly outbox?: Outbox;
 }
 
 /** The exchange of a request from one of Node's servers. It listens to nothing until something needs it to. */
@@ -22,6 +24,7 @@ export class NodeExchange extends Exchange {
   readonly settings: NodeSettings | undefined;
   outgoing: ServerResponse | undefined;
   #response: Response | undefined;
+  #hasWholeBody = false;
   #closeCallbacks: (() => void)[] | undefined;
   #unwatchSocket: (() => void) | undefined;
 
@@ -48,6 +51,25 @@ export class NodeExchange extends Exchange {
     return hasBody(this.incoming) ? this.incoming : undefined;
   }
 
+  override takeArrived(source: unknown, limit: number): Buffer | undefined {
+    const { incoming } = this;
+    const { 'content-length': length, 'content-encoding': coding } = incoming.headers;
+    if (source !== incoming || coding !== undefined || incoming.readableFlowing !== null) return undefined;
+    const size = incoming.readableLength;
+    if (`${size}` !== length || size > limit || incoming.readableEncoding !== null) return undefined;
+    const bytes: Buffer | null = incoming.read();
+    this.#hasWholeBody = bytes !== null;
+    // In someone else's server, other code may be waiting for the request's `end` event.
+    if (this.settings?.activity === undefined) incoming.resume();
+    return bytes ?? undefined;
+  }
+
+  /** Whether the client is still sending a body. */
+  get isStillArriving(): boolean {
+    const { incoming } = this;
+    return !this.#hasWholeBody && !incoming.complete && hasBody(incoming) && !isClosed(incoming, undefined);
+  }
+
   override sendEarlyHints(links: readonly string[]): void {
     const outgoing = this.outgoing;
     // HTTP/1.0 knows no 1xx, and a pipelined request has no socket until its turn comes.
@@ -58,6 +80,7 @@ export class NodeExchange extends Exchange {
 
   /** Notes the response that is being written, so that the exchange finishes when it is sent. */
   sending(response: Response, outgoing: ServerResponse): void {
+    this.claimBody();
     const isFirst = this.#response === undefined;
     this.#response = response;
     if (this.outgoing === undefined) {

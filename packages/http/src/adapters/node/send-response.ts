@@ -8,7 +8,7 @@ import { exchangeOf, type Request } from '../../messages/request.ts';
 import { type Response, responseBodyOf } from '../../messages/response.ts';
 import { frame, isBodiless } from '../framing.ts';
 import { type NodeExchange, requestFor } from './node-exchange.ts';
-import { hasBody, http2StreamOf, isClosed } from './node-messages.ts';
+import { http2StreamOf, isClosed } from './node-messages.ts';
 import { pump } from './pump.ts';
 import { discourageBody, drainBody } from './unread-body.ts';
 import { writeHead } from './write-head.ts';
@@ -19,25 +19,30 @@ import { writeHead } from './write-head.ts';
  */
 export function sendResponse(response: Response, outgoing: ServerResponse, request = requestFor(outgoing)): void {
   try {
-    (exchangeOf(request) as NodeExchange).sending(response, outgoing);
+    const exchange = exchangeOf(request) as NodeExchange;
+    exchange.sending(response, outgoing);
     const body = responseBodyOf(response) ?? '';
-    if (typeof body === 'string' || body instanceof Uint8Array) sendWhole(body, response, outgoing);
+    if (typeof body === 'string' || body instanceof Uint8Array) sendWhole(body, response, outgoing, exchange);
     else sendStream(body, response, outgoing, request);
   } catch (error) {
     fail(error, response, outgoing, request);
   }
 }
 
-function sendWhole(body: string | Buffer, response: Response, outgoing: ServerResponse): void {
+function sendWhole(body: string | Buffer, response: Response, outgoing: ServerResponse, exchange: NodeExchange): void {
   const { status } = response;
   const size = typeof body === 'string' ? Buffer.byteLength(body) : body.length;
   const isHead = outgoing.req.method === 'HEAD';
   const headers = flattenHeaders(headersOf(response));
   frame(headers, status, size, isHead);
-  begin(outgoing, status, headers);
+  begin(exchange, outgoing, status, headers);
   // Node writes the headers in the encoding of the first string, and they must be Latin-1, which only ASCII can share.
-  if (isHead || isBodiless(status)) end(outgoing, '');
-  else end(outgoing, size === body.length ? body : Buffer.from(body));
+  const last = isHead || isBodiless(status) ? '' : size === body.length ? body : Buffer.from(body);
+  const outbox = exchange.settings?.outbox;
+  // Work after the response must find its own request's async context, which a shared write would not give it.
+  const mayWait = outbox && outgoing.req.httpVersionMajor === 1 && !exchange.awaitsFinish && !exchange.isStillArriving;
+  if (mayWait) outbox.end(outgoing, last);
+  else end(exchange, outgoing, last);
 }
 
 function sendStream(body: StreamBody, response: Response, outgoing: ServerResponse, request: Request): void {
@@ -48,6 +53,7 @@ function sendStream(body: StreamBody, response: Response, outgoing: ServerRespon
     });
     return;
   }
+  const exchange = exchangeOf(request) as NodeExchange;
   const { status } = response;
   // The method on the wire decides, whatever middleware has made of the request.
   const isHead = outgoing.req.method === 'HEAD';
@@ -55,8 +61,8 @@ function sendStream(body: StreamBody, response: Response, outgoing: ServerRespon
   const length = frame(headers, status, body.length, isHead);
   if (isHead || isBodiless(status) || outgoing.headersSent || isClosed(outgoing.req, outgoing)) {
     body.release();
-    begin(outgoing, status, headers);
-    end(outgoing, '');
+    begin(exchange, outgoing, status, headers);
+    end(exchange, outgoing, '');
     return;
   }
 
@@ -65,13 +71,12 @@ function sendStream(body: StreamBody, response: Response, outgoing: ServerRespon
     outgoing,
     length,
     begin(): void {
-      if (!hasBegun) begin(outgoing, status, headers);
+      if (!hasBegun) begin(exchange, outgoing, status, headers);
       hasBegun = true;
     },
-    end: () => end(outgoing, ''),
+    end: () => end(exchange, outgoing, ''),
     fail: (error: unknown) => fail(error, response, outgoing, request),
   };
-  const exchange = exchangeOf(request) as NodeExchange;
   const stop = pump(body.open(), target);
   exchange.onClose(stop);
   if (!/^text\/event-stream\b/i.test(response.getHeaderLine('content-type'))) return;
@@ -88,17 +93,13 @@ function sendStream(body: StreamBody, response: Response, outgoing: ServerRespon
   if (forget) exchange.onClose(forget);
 }
 
-function isStillArriving({ req }: ServerResponse): boolean {
-  return !req.complete && hasBody(req) && !isClosed(req, undefined);
-}
-
-function begin(outgoing: ServerResponse, status: number, headers: string[]): void {
-  if (isStillArriving(outgoing)) discourageBody(outgoing.req, outgoing, status);
+function begin(exchange: NodeExchange, outgoing: ServerResponse, status: number, headers: string[]): void {
+  if (exchange.isStillArriving) discourageBody(outgoing.req, outgoing, status);
   writeHead(outgoing, status, headers);
 }
 
-function end(outgoing: ServerResponse, last: string | Buffer): void {
-  if (isStillArriving(outgoing)) drainBody(outgoing.req, outgoing);
+function end(exchange: NodeExchange, outgoing: ServerResponse, last: string | Buffer): void {
+  if (exchange.isStillArriving) drainBody(outgoing.req, outgoing);
   outgoing.end(last, 'latin1');
 }
 

@@ -1,14 +1,16 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { TlsOptions } from 'node:tls';
 import type { NodeSettings } from '../node/node-exchange.ts';
 import { listenerOf, type NodeListener } from '../node/node-listener.ts';
+import type { Outbox } from '../node/outbox.ts';
 import { refuseMalformed, refusing } from './refusals.ts';
 import type { Timeouts } from './serve-options.ts';
 
 /** The server that owns the port and speaks HTTP/1. */
 export async function createHttp1Server(
   listener: NodeListener,
-  settings: NodeSettings,
+  settings: NodeSettings & { readonly outbox: Outbox },
   timeouts: Timeouts,
   tls: TlsOptions | undefined,
 ): Promise<Server> {
@@ -18,6 +20,8 @@ export async function createHttp1Server(
     // Node looks for late requests only this often, by default every 30 seconds.
     connectionsCheckingInterval: Math.round(Math.min(Math.max(shortest / 10, 10), 1000)),
     requireHostHeader: false,
+    // Spares a request without a body the life cycle of a stream, on a Node that knows the option.
+    optimizeEmptyRequests: true,
   };
   const server = tls === undefined ? createServer(options) : await createSecureServer(options, tls);
   const refuseHostless = listenerOf(refusing('an HTTP/1.1 request needs a Host header', 400), settings);
@@ -26,7 +30,13 @@ export async function createHttp1Server(
     if (incoming.headers.host === undefined && incoming.httpVersion === '1.1') refuseHostless(incoming, outgoing);
     else listener(incoming, outgoing);
   });
-  server.on('clientError', (error, socket) => refuseMalformed(error, socket, settings.errors));
+  const { flush } = settings.outbox;
+  // A client that has sent its last byte, or a bad one, is still owed the answers that are ready.
+  server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => socket.prependListener('end', flush));
+  server.on('clientError', (error, socket) => {
+    flush();
+    refuseMalformed(error, socket, settings.errors);
+  });
   handleExpectations(server, settings);
   return server;
 }
