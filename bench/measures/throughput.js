@@ -86,7 +86,7 @@ export function measureThroughput(names, workload, { sets, seconds }) {
 export const summarize = (sets, pick) => median(sets.map((rounds) => median(rounds.map(pick))));
 
 /** On a shared core, latency is the scheduler's. So here each server has the core to itself, in alternating turns. */
-export function measureLatency(names, workload, { sets }) {
+export function measureLatency(names, workload, { sets, seconds }) {
   return repeat(sets, () =>
     withServers(names, workload, async (servers, load) => {
       const round = async (seconds) =>
@@ -94,7 +94,7 @@ export function measureLatency(names, workload, { sets }) {
           await repeat(servers.length, async (index) => [names[index], await load(servers[index], seconds)]),
         );
       await round(3);
-      return repeat(ROUNDS, () => round(1));
+      return repeat(ROUNDS, () => round(seconds));
     }),
   );
 }

@@ -168,10 +168,10 @@ export class Router extends Group implements Handler, MiddlewareObject {
 
   /** The route for a method and a path or URL. It runs nothing, not even `when` predicates. A bad escape throws a 400. */
   find(method: string, path: string, host?: string): RouteMatch | undefined {
-    const { routes } = this.#dispatcher.table;
+    const { routes, listed } = this.#dispatcher.table;
     const winner = routes.quick(method, path);
-    if (winner !== undefined && (winner.method === method || method === method.toUpperCase())) {
-      return { route: winner.value.route as Route, params: winner.params(path) };
+    if (winner !== undefined && (!winner.isForAny || method === method.toUpperCase())) {
+      return { route: listed[winner.index] as Route, params: winner.params(path) };
     }
     const request = /^\/[^?#\x80-\uffff]*$/.test(path) ? undefined : new Request(method, path);
     const [match] = routes.search(method.toUpperCase(), request?.path ?? path, host ?? request?.uri.host);
@@ -185,7 +185,7 @@ export class Router extends Group implements Handler, MiddlewareObject {
 
   /** All routes in the order of registration, those of mounted routers included. */
   routes(): Route[] {
-    return this.#dispatcher.table.entries.map(({ route }) => route as Route);
+    return [...this.#dispatcher.table.listed];
   }
 
   /** The routes as a table of text. */

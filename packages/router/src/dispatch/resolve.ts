@@ -4,7 +4,7 @@ import { escapeRawBytes, isThenable, targetOfRequest, toError, withParams } from
 import { subjectOf } from '../declaring/scope.ts';
 import type { Match, Matcher } from '../matching/matcher.ts';
 import { localPath } from '../matching/path.ts';
-import { ANY_METHOD } from '../matching/tree.ts';
+import { ANY_METHOD, USUAL_METHODS } from '../matching/tree.ts';
 import { SetupError } from '../setup-error.ts';
 import type { Entry } from '../table/entry.ts';
 import type { Table } from '../table/table.ts';
@@ -19,8 +19,6 @@ export interface Resolution {
   /** An automatic answer: 204, 308, 400 or 405. Without this or a route, no route has the path. */
   readonly answer?: Response | Error;
 }
-
-const USUAL_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
 /** The first match whose predicates hold. */
 export function firstMatch(

@@ -32,7 +32,7 @@ export class Matcher<T extends Matchable> {
     for (const value of values) for (const shape of value.shapes) this.tree.add({ value, shape, order: order++ });
     this.usesHosts = values.some(({ host }) => host !== undefined);
     this.#options = options;
-    if (options.caseSensitive) this.#shortcut = new Shortcut(this.tree);
+    if (options.caseSensitive) this.#shortcut = new Shortcut(this.tree, values);
   }
 
   /** The first of {@link Matcher.search}, when that is cheap to tell. */

@@ -10,12 +10,15 @@ export const LENGTH = 1;
 export const SIBLING = 2;
 /** The child for a plain parameter. */
 export const PLAIN = 3;
-/** The node's index in `constrained`, and in `ends`. */
+/** The node's index in `constrained`. */
 export const CONSTRAINED = 4;
-export const END = 5;
 /** The number of buckets less one, and the first of them: literal children by the hash of their text. */
-export const MASK = 6;
-export const BUCKETS = 7;
+export const MASK = 5;
+export const BUCKETS = 6;
+
+/** Where the cells that `endOf` made of a node's leaves start: right after its buckets. */
+export const endOfNode = (cells: Int32Array, node: number): number =>
+  node + BUCKETS + (cells[node + MASK] as number) + 1;
 
 export const addToHash = (hash: number, code: number): number => (Math.imul(hash, 31) + code) | 0;
 
@@ -28,14 +31,12 @@ export interface ConstrainedEdge {
  * A tree laid out in two flat arrays. Between two requests a busy server loses most of its CPU cache, and a descent
  * through objects would wait for memory at every step.
  */
-export class PackedTree<T extends Matchable, End> {
+export class PackedTree<T extends Matchable> {
   readonly cells: Int32Array;
   readonly letters: Uint8Array;
   readonly constrained: (readonly ConstrainedEdge[])[] = [[]];
-  /** What `endOf` made of the leaves of each node. */
-  readonly ends: (End | undefined)[] = [undefined];
 
-  constructor(root: Tree<T>, endOf: (leaves: readonly Leaf<T>[]) => End | undefined) {
+  constructor(root: Tree<T>, endOf: (leaves: readonly Leaf<T>[]) => readonly number[]) {
     const cells: number[] = [];
     const starts = new Map<string, number>();
     let letters = '';
@@ -47,9 +48,9 @@ export class PackedTree<T extends Matchable, End> {
       }
       const node = cells.length;
       const bucketCount = 2 ** Math.ceil(Math.log2(tree.literals.size || 1));
-      const end = tree.leaves.length === 0 ? 0 : this.ends.push(endOf(tree.leaves)) - 1;
-      cells.push(starts.get(text) as number, text.length, 0, 0, 0, end, bucketCount - 1);
+      cells.push(starts.get(text) as number, text.length, 0, 0, 0, bucketCount - 1);
       for (let index = 0; index < bucketCount; index++) cells.push(0);
+      cells.push(...endOf(tree.leaves));
 
       const edges: ConstrainedEdge[] = [];
       for (const { segment, tree: subtree } of tree.parameters.values()) {

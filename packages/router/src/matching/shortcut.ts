@@ -1,36 +1,64 @@
 import type { Params } from '@shallot/http';
-import { addToHash, BUCKETS, CONSTRAINED, END, LENGTH, MASK, PackedTree, PLAIN, SIBLING, TEXT } from './packed-tree.ts';
+import {
+  addToHash,
+  BUCKETS,
+  CONSTRAINED,
+  endOfNode,
+  LENGTH,
+  MASK,
+  PackedTree,
+  PLAIN,
+  SIBLING,
+  TEXT,
+} from './packed-tree.ts';
 import { type ParamsBuilder, paramsBuilder } from './params-builder.ts';
 import { byPrecedence, methodFit } from './precedence.ts';
-import { ANY_METHOD, type Leaf, type Matchable, type Tree } from './tree.ts';
+import { ANY_METHOD, type Leaf, type Matchable, type Tree, USUAL_METHODS } from './tree.ts';
 
 const SLASH = 0x2f;
 const PERCENT = 0x25;
 const QUESTION_MARK = 0x3f;
 const MAX_PARAMETERS = 32;
 
-/** Where the last descent found its parameters. It is read at once, before anything else can run. */
-const bounds = new Int32Array(2 * MAX_PARAMETERS);
+// A node ends in its winners, of three cells each, and then NO_MORE.
+const METHOD = 0;
+const VALUE = 1;
+const NAMES = 2;
+const WINNER_SIZE = 3;
+const NO_MORE = -1;
 
-/** The winner for one method at one node. */
+/** What a descent found. There is one for all descents, so it must be read before anything else can run. */
 export class Winner<T> {
-  readonly method: string;
-  readonly value: T;
-  readonly next: Winner<T> | undefined;
-  readonly #names: readonly string[];
-  #build: ParamsBuilder | undefined;
+  /** The value's place in the matcher's list. */
+  index = 0;
+  /** Which list of parameter names it has. */
+  names = 0;
+  /** Whether it was found as a route for any method. */
+  isForAny = false;
+  /** The start and end of each parameter in the path. */
+  readonly bounds = new Int32Array(2 * MAX_PARAMETERS);
+  readonly #nameLists: (readonly string[])[] = [];
+  readonly #builders: (ParamsBuilder | undefined)[] = [];
+  readonly #values: readonly T[];
 
-  constructor(method: string, { value, shape }: Leaf<T>, next: Winner<T> | undefined) {
-    this.method = method;
-    this.value = value;
-    this.next = next;
-    this.#names = shape.segments.flatMap((segment) => segment.names);
+  constructor(values: readonly T[]) {
+    this.#values = values;
   }
 
-  /** The parameters in the path that was just descended. */
+  get value(): T {
+    return this.#values[this.index] as T;
+  }
+
+  /** Makes room for a list of parameter names, and gives its place. */
+  addNames(names: readonly string[]): number {
+    this.#builders.push(undefined);
+    return this.#nameLists.push(names) - 1;
+  }
+
   params(path: string): Params {
-    this.#build ??= paramsBuilder(this.#names);
-    return this.#build(path, bounds);
+    const { names } = this;
+    this.#builders[names] ??= paramsBuilder(this.#nameLists[names] as string[]);
+    return this.#builders[names](path, this.bounds);
   }
 }
 
@@ -40,15 +68,29 @@ export class Winner<T> {
  * escape, a dead end, two constraints that both fit, a host, a predicate) it gives up, and the full search decides.
  */
 export class Shortcut<T extends Matchable> {
-  readonly #tree: PackedTree<T, Winner<T>>;
+  readonly #tree: PackedTree<T>;
+  readonly #winner: Winner<T>;
+  /** A method's cell is its place here. The usual ones are literals, which compare by address. */
+  readonly #methods: string[];
 
-  constructor(tree: Tree<T>) {
-    this.#tree = new PackedTree(tree, (leaves) => winnersOf(leaves.filter(({ shape }) => shape.tail === undefined)));
+  constructor(tree: Tree<T>, values: readonly T[]) {
+    this.#winner = new Winner(values);
+    this.#methods = [...new Set([ANY_METHOD, ...USUAL_METHODS, ...values.flatMap(({ methods }) => methods)])];
+    const indexes = new Map(values.map((value, index) => [value, index]));
+    const nameLists = new Map<string, number>();
+    const cellsOf = ([method, { value, shape }]: [string, Leaf<T>]): number[] => {
+      const names = shape.segments.flatMap((segment) => segment.names);
+      const key = names.join('/');
+      if (!nameLists.has(key)) nameLists.set(key, this.#winner.addNames(names));
+      return [this.#methods.indexOf(method), indexes.get(value) as number, nameLists.get(key) as number];
+    };
+    this.#tree = new PackedTree(tree, (leaves) => [...winnersOf(leaves).flatMap(cellsOf), NO_MORE]);
   }
 
   find(method: string, path: string): Winner<T> | undefined {
     if (path.charCodeAt(0) !== SLASH) return undefined;
-    const { cells, letters, ends } = this.#tree;
+    const { cells, letters } = this.#tree;
+    const { bounds } = this.#winner;
     const { length } = path;
     let node = 0;
     let count = 0;
@@ -79,9 +121,21 @@ export class Shortcut<T extends Matchable> {
       }
       node = child;
     }
-    let winner = ends[cells[node + END] as number];
-    while (winner !== undefined && winner.method !== method && winner.method !== ANY_METHOD) winner = winner.next;
-    return winner;
+    return this.#winnerAt(node, method);
+  }
+
+  #winnerAt(node: number, method: string): Winner<T> | undefined {
+    const { cells } = this.#tree;
+    for (let at = endOfNode(cells, node); cells[at] !== NO_MORE; at += WINNER_SIZE) {
+      const own = this.#methods[cells[at + METHOD] as number];
+      if (own !== method && own !== ANY_METHOD) continue;
+      const winner = this.#winner;
+      winner.index = cells[at + VALUE] as number;
+      winner.names = cells[at + NAMES] as number;
+      winner.isForAny = own === ANY_METHOD;
+      return winner;
+    }
+    return undefined;
   }
 
   /** The one child that is surely the best for a segment, or 0. */
@@ -108,19 +162,13 @@ function isCertain({ value, shape }: Leaf<Matchable>): boolean {
   return isSimple && !shape.hasTrailingSlash && shape.segments.length <= MAX_PARAMETERS;
 }
 
-function winnersOf<T extends Matchable>(leaves: readonly Leaf<T>[]): Winner<T> | undefined {
-  if (leaves.length === 0 || !leaves.every(isCertain)) return undefined;
-  let winners: Winner<T> | undefined;
-  // The list is built backwards, so that "any" is tried last and GET first.
-  const methods = [
-    ANY_METHOD,
-    'HEAD',
-    ...leaves.flatMap(({ value }) => value.methods).filter((name) => name !== 'GET'),
-    'GET',
-  ];
-  for (const method of new Set(methods)) {
+/** The best leaf for each method that a node answers, with "any" last. None, if anything but the path may decide. */
+function winnersOf<T extends Matchable>(all: readonly Leaf<T>[]): [method: string, Leaf<T>][] {
+  const leaves = all.filter(({ shape }) => shape.tail === undefined);
+  if (leaves.length === 0 || !leaves.every(isCertain)) return [];
+  const named = leaves.flatMap(({ value }) => value.methods).filter((method) => method !== ANY_METHOD);
+  return [...new Set([...named, 'HEAD', ANY_METHOD])].flatMap((method): [string, Leaf<T>][] => {
     const [best] = leaves.filter(({ value }) => methodFit(value, method) !== -1).sort(byPrecedence(method));
-    if (best !== undefined) winners = new Winner(method, best, winners);
-  }
-  return winners;
+    return best === undefined ? [] : [[method, best]];
+  });
 }

@@ -4,6 +4,7 @@ import type { SplitPath } from './path.ts';
 import type { Pairs, Shape } from './shape.ts';
 
 export const ANY_METHOD = '*';
+export const USUAL_METHODS: readonly string[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
 /** What the matcher needs to know of a route. */
 export interface Matchable {

@@ -11,6 +11,8 @@ import { type Entry, type Exits, entryOf } from './entry.ts';
 export class Table {
   /** The routes, in the order of registration. */
   readonly entries: Entry[] = [];
+  /** The `Route` of each entry. */
+  readonly listed: readonly Route[];
   readonly named = new Map<string, Entry>();
   readonly routes: Matcher<Entry>;
   /** For a request without a route: the routers and groups by prefix, and their fallbacks. */
@@ -37,6 +39,7 @@ export class Table {
     };
     visit([root]);
 
+    this.listed = this.entries.map(({ route }) => route as Route);
     this.root = scopes.at(-1) as Entry;
     this.routes = new Matcher(this.entries, { trailingSlash, caseSensitive });
     this.scopes = new Matcher(scopes, { trailingSlash: 'ignore', caseSensitive });

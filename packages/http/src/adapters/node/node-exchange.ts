@@ -8,7 +8,7 @@ import type { Response } from '../../messages/response.ts';
 import type { AdapterSettings } from '../adapter-options.ts';
 import { plainAddress } from '../plain-address.ts';
 import type { Activity } from './activity.ts';
-import { hasBody, http2StreamOf, isClosed, onSocketClose, rawHeadersOf } from './node-messages.ts';
+import { closeQuietly, hasBody, http2StreamOf, isClosed, onSocketClose, rawHeadersOf } from './node-messages.ts';
 import type { Outbox } from './outbox.ts';
 import { type Forwarding, forwardingOf, type ProxyTrust } from './proxy-trust.ts';
 
@@ -56,12 +56,13 @@ export class NodeExchange extends Exchange {
     const { 'content-length': length, 'content-encoding': coding } = incoming.headers;
     if (source !== incoming || coding !== undefined || incoming.readableFlowing !== null) return undefined;
     const size = incoming.readableLength;
-    if (`${size}` !== length || size > limit || incoming.readableEncoding !== null) return undefined;
-    const bytes: Buffer | null = incoming.read();
-    this.#hasWholeBody = bytes !== null;
-    // In someone else's server, other code may be waiting for the request's `end` event.
+    if (`${size}` !== length || size === 0 || size > limit || incoming.readableEncoding !== null) return undefined;
+    const bytes: Buffer = incoming.read();
+    this.#hasWholeBody = true;
+    // Only in `serve` is it certain that no other code waits for the request's `end` event.
     if (this.settings?.activity === undefined) incoming.resume();
-    return bytes ?? undefined;
+    else closeQuietly(incoming);
+    return bytes;
   }
 
   /** Whether the client is still sending a body. */

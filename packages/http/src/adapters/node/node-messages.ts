@@ -37,6 +37,12 @@ export function isClosed(incoming: IncomingMessage, outgoing: ServerResponse | u
   return outgoing?.destroyed === true || incoming.socket?.destroyed === true;
 }
 
+/** Ends a request whose body has been taken, without a stream's events where Node can, as it does for an empty one. */
+export function closeQuietly(incoming: IncomingMessage & { _dumpAndCloseReadable?(): void }): void {
+  if (incoming.httpVersionMajor === 1 && incoming._dumpAndCloseReadable) incoming._dumpAndCloseReadable();
+  else incoming.resume();
+}
+
 const waitingBySocket = new WeakMap<Socket, Set<() => void>>();
 
 /** Calls back when a connection closes, with one listener however many wait. Gives a function that cancels. */

@@ -1,11 +1,13 @@
 import type { ServerResponse } from 'node:http';
 
+/** Larger groups are a little faster, but keep so much alive that V8 grows its heap. */
+const GROUP_SIZE = 4;
 /** The oldest waiting response is sent once it is this many milliseconds old and another one is ready. */
 const MAX_WAIT = 1;
 
 /**
- * Sends the responses of one turn of the event loop together. A busy server that alternates between a handler and the
- * kernel's network code keeps evicting each from the CPU's caches, which costs about a fifth of its throughput.
+ * Sends the responses of one turn of the event loop in small groups. A busy server that alternates between a handler
+ * and the kernel's network code keeps evicting each from the CPU's caches, which costs about a tenth of its throughput.
  * The first response of a turn never waits, so a server with time to spare answers as early as it can.
  */
 export class Outbox {
@@ -21,7 +23,7 @@ export class Outbox {
       outgoing.end(body, 'latin1');
     } else if (this.#waiting.push([outgoing, body]) === 1) {
       this.#waitingSince = performance.now();
-    } else if (performance.now() - this.#waitingSince >= MAX_WAIT) {
+    } else if (this.#waiting.length === GROUP_SIZE || performance.now() - this.#waitingSince >= MAX_WAIT) {
       this.flush();
     }
   }
