@@ -171,7 +171,10 @@ export class Router extends Group implements Handler, MiddlewareObject {
     const { routes, listed } = this.#dispatcher.table;
     const winner = routes.quick(method, path);
     if (winner !== undefined && (!winner.isForAny || method === method.toUpperCase())) {
-      return { route: listed[winner.index] as Route, params: winner.params(path) };
+      // Filled in afterwards, or V8 would fetch the route from memory only to check its class.
+      const found = { route: undefined as Route | undefined, params: winner.params(path) };
+      found.route = listed[winner.index];
+      return found as RouteMatch;
     }
     const request = /^\/[^?#\x80-\uffff]*$/.test(path) ? undefined : new Request(method, path);
     const [match] = routes.search(method.toUpperCase(), request?.path ?? path, host ?? request?.uri.host);

@@ -47,7 +47,7 @@ export class PackedTree<T extends Matchable> {
         letters += text;
       }
       const node = cells.length;
-      const bucketCount = 2 ** Math.ceil(Math.log2(tree.literals.size || 1));
+      const bucketCount = 2 ** Math.ceil(Math.log2(Math.max(2 * tree.literals.size - 1, 1)));
       cells.push(starts.get(text) as number, text.length, 0, 0, 0, bucketCount - 1);
       for (let index = 0; index < bucketCount; index++) cells.push(0);
       cells.push(...endOf(tree.leaves));
