@@ -1,9 +1,9 @@
-import { STATUS_CODES } from 'node:http';
 import { inspect } from 'node:util';
 import { withValueAt } from '../messages/dotted-key.ts';
 import { html } from '../messages/html.ts';
 import type { Request } from '../messages/request.ts';
 import { Response } from '../messages/response.ts';
+import { nodeHttp } from '../node-modules.ts';
 import type { ErrorSettings } from './error-settings.ts';
 import { ApiException, UserApiException } from './exceptions.ts';
 
@@ -23,7 +23,7 @@ function render(error: Error, request: Request, settings: ErrorSettings): Respon
   const { message, details } =
     error instanceof UserApiException ? error : { message: settings.internalMessage, details: undefined };
   const stack = settings.debug ? inspect(error) : undefined;
-  const title = STATUS_CODES[status] ?? 'Error';
+  const title = nodeHttp.STATUS_CODES[status] ?? 'Error';
 
   switch (request.accepts(Response.TYPE_JSON, PROBLEM, Response.TYPE_HTML)) {
     case PROBLEM: {

@@ -1,3 +1,5 @@
+import { nodeCrypto } from '../node-modules.ts';
+
 const MIN_KEY_BYTES = 32;
 // Turns away a repeated word. Even 32 random hex digits all but never have fewer.
 const MIN_DISTINCT_BYTES = 8;
@@ -16,7 +18,7 @@ export function signerOf(keys: string | Uint8Array | readonly (string | Uint8Arr
   const [newest] = secrets;
   if (newest === undefined) throw new TypeError(`${owner}: give at least one key`);
   // Loaded here, so that a program that signs nothing does not pay for it.
-  const { createHmac, timingSafeEqual } = process.getBuiltinModule('node:crypto');
+  const { createHmac, timingSafeEqual } = nodeCrypto();
   const signWith = (secret: Buffer, purpose: string, text: string): string =>
     createHmac('sha256', secret)
       .update(JSON.stringify([purpose, text]))

@@ -1,4 +1,5 @@
-import { ServerResponse } from 'node:http';
+import type { ServerResponse } from 'node:http';
+import { nodeHttp } from '../../node-modules.ts';
 import { HOP_BY_HOP } from '../framing.ts';
 
 /** Headers whose values add to those that other middleware has set on the Node response. */
@@ -7,7 +8,7 @@ const CUMULATIVE = ['set-cookie', 'vary', 'link'];
 /** Writes a status and flat headers, on top of any headers that the Node response has. */
 export function writeHead(outgoing: ServerResponse, status: number, headers: string[]): void {
   // Only Node's own HTTP/1 method, with nothing to merge, is sure to keep each line of a flat array.
-  if (outgoing.writeHead === ServerResponse.prototype.writeHead && outgoing.getHeaderNames().length === 0) {
+  if (outgoing.writeHead === nodeHttp.ServerResponse.prototype.writeHead && outgoing.getHeaderNames().length === 0) {
     outgoing.writeHead(status, headers);
     return;
   }

@@ -1,6 +1,7 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TlsOptions } from 'node:tls';
+import { nodeHttp } from '../../node-modules.ts';
 import type { NodeSettings } from '../node/node-exchange.ts';
 import { listenerOf, type NodeListener } from '../node/node-listener.ts';
 import type { Outbox } from '../node/outbox.ts';
@@ -23,7 +24,7 @@ export async function createHttp1Server(
     // Spares a request without a body the life cycle of a stream, on a Node that knows the option.
     optimizeEmptyRequests: true,
   };
-  const server = tls === undefined ? createServer(options) : await createSecureServer(options, tls);
+  const server = tls === undefined ? nodeHttp.createServer(options) : await createSecureServer(options, tls);
   const refuseHostless = listenerOf(refusing('an HTTP/1.1 request needs a Host header', 400), settings);
   server.on('request', (incoming, outgoing) => {
     // RFC 9112 section 3.2.

@@ -1,4 +1,4 @@
-import { type ServerResponse, STATUS_CODES } from 'node:http';
+import type { ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { RequestHandler } from '../../errors/boundary.ts';
 import { errorResponse } from '../../errors/error-response.ts';
@@ -6,6 +6,7 @@ import type { ErrorSettings } from '../../errors/error-settings.ts';
 import { UserApiException } from '../../errors/exceptions.ts';
 import { Request } from '../../messages/request.ts';
 import { responseBodyOf } from '../../messages/response.ts';
+import { nodeHttp } from '../../node-modules.ts';
 import { LINGER_TIME } from '../node/unread-body.ts';
 
 // Requests that no handler sees. Node would answer them itself, with an empty body.
@@ -47,7 +48,7 @@ export function refuseMalformed(error: Error, socket: Duplex, errors: ErrorSetti
   const response = errorResponse(exception, new Request('GET', '/'), errors);
   const body = responseBodyOf(response) as string;
   const head = [
-    `HTTP/1.1 ${response.status} ${STATUS_CODES[response.status]}`,
+    `HTTP/1.1 ${response.status} ${nodeHttp.STATUS_CODES[response.status]}`,
     `Content-Type: ${response.getHeaderLine('content-type')}`,
     `Content-Length: ${Buffer.byteLength(body)}`,
     `Date: ${new Date().toUTCString()}`,
