@@ -9,6 +9,7 @@ export default defineConfig({
     // Generous on purpose: no test measures speed, so a limit only has to end a hang.
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    maxWorkers: '100%',
     coverage: {
       include: ['packages/{http,middleware,cors,router}/src/**'],
       reporter: ['text'],

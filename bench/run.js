@@ -51,6 +51,16 @@ function againstFastify(measure, sets, pick, unit, digits = 0) {
   target(`${measure}, against Fastify`, ratio, 'at most', 1, `${own} and ${other} ${unit}`);
 }
 
+function latencyAndMemory(setting, sets) {
+  againstFastify(`api ${setting}, 99th-percentile latency`, sets, ({ p99 }) => p99, 'ms', 1);
+  againstFastify(
+    `api ${setting}, peak resident memory`,
+    sets.map((rounds) => rounds.slice(-1)),
+    ({ peakMiB }) => peakMiB,
+    'MiB',
+  );
+}
+
 async function throughput(workload, factor) {
   const names = ['shallot', ...(workload === 'api' ? ['shallot-processor'] : []), ...peers];
   const sets = await measureThroughput(['bare', ...names], workload, settings);
@@ -65,8 +75,9 @@ async function throughput(workload, factor) {
     factor,
     `by set: ${bySet}`,
   );
-  if (workload === 'api')
-    target('api as a Processor, against Fastify', ratio('shallot-processor', 'fastify'), 'at least', 1);
+  if (workload !== 'api' || !peers.includes('fastify')) return;
+  target('api as a Processor, against Fastify', ratio('shallot-processor', 'fastify'), 'at least', 1);
+  latencyAndMemory('sharing a core', sets);
 }
 
 const measures = {
@@ -83,9 +94,7 @@ const measures = {
     target('look-up, against the fastest peer', ratio, 'at least', 1.2, detail.join(', '));
   },
   async latency() {
-    const sets = await measureLatency(['shallot', 'fastify'], 'api', settings);
-    againstFastify('api, 99th-percentile latency', sets, ({ p99 }) => p99, 'ms', 1);
-    againstFastify('api, peak resident memory', sets, ({ peakMiB }) => peakMiB, 'MiB');
+    latencyAndMemory('alone on a core', await measureLatency(['shallot', 'fastify'], 'api', settings));
   },
   async 'start-up'() {
     againstFastify('start to first answer', [await measureStartUp(['shallot', 'fastify'])], (time) => time, 'ms');

@@ -1,0 +1,18 @@
+// The optional packages, each by its own entry, sharing one copy of the core with the main entry.
+import assert from 'node:assert/strict';
+import { Request, Response, Router } from 'shallot';
+import { compress } from 'shallot/extras';
+import { Response as ResponseOfHttp } from 'shallot/http';
+import { apiDocs } from 'shallot/openapi';
+import { rateLimit, secureHeaders } from 'shallot/security';
+
+assert.equal(ResponseOfHttp, Response);
+
+const router = new Router().use(secureHeaders(), rateLimit({ limit: 2, windowSeconds: 60 }), compress());
+router.mount('/docs', apiDocs(router, { title: 'Books', version: '1' }));
+const ask = (path) => router.handle(new Request('GET', path, { ip: '127.0.0.1' }));
+
+assert.equal((await (await ask('/docs/openapi.json')).json()).info.title, 'Books');
+// The viewer is a file in another package, found at run time.
+assert.match(await (await ask('/docs/viewer.js')).text(), /rapi-doc/);
+assert.equal((await ask('/docs')).status, 429);
