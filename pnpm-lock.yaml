@@ -486,7 +486,7 @@ importers:
         version: 8.20.0
 
   packages/middleware:
-    dependencies:
+    devDependencies:
       '@shallot/http':
         specifier: workspace:*
         version: link:../http

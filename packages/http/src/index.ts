@@ -8,9 +8,9 @@ export type { EventStreamOptions, ServerSentEvent } from './bodies/event-stream.
 export type { FileOptions } from './bodies/file-body.ts';
 export type { Form, Upload } from './bodies/form.ts';
 export type { BodyLimits } from './bodies/limits.ts';
-export type { Part } from './bodies/multipart/part.ts';
+export type { FormPart } from './bodies/multipart/part.ts';
 export { errorBoundary } from './errors/boundary.ts';
-export type { ErrorOptions, Logger } from './errors/error-settings.ts';
+export type { ErrorBoundaryOptions, Logger } from './errors/error-settings.ts';
 export { ApiException, type ApiExceptionOptions, InternalApiException, UserApiException } from './errors/exceptions.ts';
 export { Http } from './http.ts';
 export { type AttributeKey, attributeKey } from './messages/attributes.ts';

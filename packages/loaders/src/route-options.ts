@@ -1,9 +1,9 @@
 import type { Request, Response } from '@shallot/http';
-import type { Group, RouteSchema, Settings, Target } from '@shallot/router';
+import type { Group, RouteSchema, RouteSettings, Target } from '@shallot/router';
 import { advice } from './nearest.ts';
 
 /** What a decorated method, or a route in a folder, may say about itself. */
-export interface RouteOptions extends Settings {
+export interface RouteOptions extends RouteSettings {
   /** Names the route, for `url`. */
   name?: string;
   /** What it validates and documents. */

@@ -1,10 +1,10 @@
-export type { Configurable, HookOptions, Settings } from './declaring/configurable.ts';
+export type { Configurable, HookOptions, RouteSettings } from './declaring/configurable.ts';
 export type { Group } from './declaring/group.ts';
 export type { GroupData, GroupOptions, MethodMap, RouteData, RouteMethod } from './declaring/group-types.ts';
 export { Route, type RouteInit } from './declaring/route.ts';
 export type { RouterOptions } from './declaring/router-options.ts';
 export type { ErrorHandler, RouterEvents } from './declaring/scope.ts';
-export type { Aliased, RouterMiddleware, Usable } from './declaring/usable.ts';
+export type { AliasedMiddleware, RouterMiddleware, UsableMiddleware } from './declaring/usable.ts';
 export { type Class, Container, type ContainerKey, type ContainerLike, type Provider } from './injection/container.ts';
 export type { TrailingSlash } from './matching/matcher.ts';
 export type { Constraint } from './pattern/constraints.ts';

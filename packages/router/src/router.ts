@@ -18,7 +18,7 @@ import { Group } from './declaring/group.ts';
 import type { Route } from './declaring/route.ts';
 import { checkRouterOptions, type RouterOptions } from './declaring/router-options.ts';
 import { type RouterEvents, type RouterState, Scope } from './declaring/scope.ts';
-import { type Aliased, checkedAlias } from './declaring/usable.ts';
+import { type AliasedMiddleware, checkedAlias } from './declaring/usable.ts';
 import { Dispatcher } from './dispatch/dispatcher.ts';
 import { answerAtEdge, answerOrPassOn } from './dispatch/edge.ts';
 import { rewriteToPath, rewriteToRoute } from './dispatch/rewrite.ts';
@@ -153,7 +153,7 @@ export class Router extends Group implements Handler, MiddlewareObject {
   }
 
   /** Names a middleware. `use('role:admin,{id}')` then calls it with `'admin'` and the parameter after `next`. */
-  alias(name: string, middleware: Aliased): this {
+  alias(name: string, middleware: AliasedMiddleware): this {
     return this.#declare(() => this.#state.aliases.set(name, checkedAlias(name, middleware)));
   }
 

@@ -1,9 +1,9 @@
 import { type BodyLimits, checkedLimits, DEFAULT_LIMITS } from '../bodies/limits.ts';
 import type { RequestHandler } from '../errors/boundary.ts';
-import { type ErrorOptions, type ErrorSettings, errorSettingsOf } from '../errors/error-settings.ts';
+import { type ErrorBoundaryOptions, type ErrorSettings, errorSettingsOf } from '../errors/error-settings.ts';
 
 /** What every adapter takes. A router's own `debug` and `logger` outrank these. */
-export interface AdapterOptions extends ErrorOptions {
+export interface AdapterOptions extends ErrorBoundaryOptions {
   /** How much a request may send. */
   limits?: BodyLimits;
 }

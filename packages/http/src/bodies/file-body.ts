@@ -41,7 +41,9 @@ export class FileBody extends StreamBody {
   constructor(path: string | URL, download: FileOptions['download']) {
     super();
     this.#path = path instanceof URL ? fileURLToPath(path) : resolve(path);
-    if (download) this.#downloadName = download === true ? basename(this.#path) : download;
+    // An upload's name may be empty, and must not turn a download into a page of this origin.
+    if (download === true || download === '') this.#downloadName = basename(this.#path);
+    else if (download) this.#downloadName = download;
   }
 
   open(): Readable {

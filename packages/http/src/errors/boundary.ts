@@ -3,7 +3,7 @@ import { negotiate } from '../messages/negotiate.ts';
 import { exchangeOf, type Request } from '../messages/request.ts';
 import { Response } from '../messages/response.ts';
 import { answerError } from './answer-error.ts';
-import { type ErrorOptions, errorSettingsOf } from './error-settings.ts';
+import { type ErrorBoundaryOptions, errorSettingsOf } from './error-settings.ts';
 
 /** Anything that answers a request, such as a router or a pipeline. */
 export interface RequestHandler {
@@ -73,7 +73,7 @@ function settle<Context>(
  * router.use(addTimingHeader, errorBoundary());
  * ```
  */
-export function errorBoundary(options?: ErrorOptions): {
+export function errorBoundary(options?: ErrorBoundaryOptions): {
   /** Passes the request on, and never throws or rejects. */
   process(request: Request, next: RequestHandler): Response | Promise<Response>;
 } {

@@ -9,7 +9,7 @@ export interface Logger {
 }
 
 /** How error boundaries answer and log. */
-export interface ErrorOptions {
+export interface ErrorBoundaryOptions {
   /** Sends an internal error's message and stack to the client. Never use it in production. */
   debug?: boolean;
   /** Default: standard error. */
@@ -19,7 +19,7 @@ export interface ErrorOptions {
 /** Answers an error, or gives undefined to leave it to the next renderer. */
 export type ErrorRenderer = (error: Error, request: Request) => Promise<Response | undefined>;
 
-export interface ErrorSettings extends Required<ErrorOptions> {
+export interface ErrorSettings extends Required<ErrorBoundaryOptions> {
   /** Dotted paths in the JSON body. */
   readonly messageKey: string;
   readonly codeKey: string;
@@ -53,7 +53,7 @@ export const DEFAULT_ERROR_SETTINGS: ErrorSettings = {
   renderers: [],
 };
 
-export function errorSettingsOf(options: ErrorOptions, base = DEFAULT_ERROR_SETTINGS): ErrorSettings {
+export function errorSettingsOf(options: ErrorBoundaryOptions, base = DEFAULT_ERROR_SETTINGS): ErrorSettings {
   const { debug = base.debug, logger } = options;
   if (logger !== undefined && typeof logger?.error !== 'function')
     throw new TypeError('a logger needs an error method');

@@ -4,7 +4,7 @@ import { type BodyInit, sourceOf, toWebStream } from '../bodies/body-init.ts';
 import { decodeBody } from '../bodies/charset.ts';
 import type { Form } from '../bodies/form.ts';
 import { parseJson } from '../bodies/json.ts';
-import type { Part } from '../bodies/multipart/part.ts';
+import type { FormPart } from '../bodies/multipart/part.ts';
 import { readData, readForm } from '../bodies/read-form.ts';
 import { RequestBody } from '../bodies/request-body.ts';
 import { type AttributeKey, type AttributeList, findAttribute, VALID } from './attributes.ts';
@@ -199,7 +199,7 @@ export class Request<P extends Params = Params, V = unknown> extends Message {
    * }
    * ```
    */
-  async *parts(): AsyncIterable<Part> {
+  async *parts(): AsyncIterable<FormPart> {
     const { readParts } = await import('../bodies/multipart/part.ts');
     yield* readParts(bodyOf(this).chunks(), this.#contentType, this.#exchange.limits);
   }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Group, Target, Usable } from '@shallot/router';
+import type { Group, Target, UsableMiddleware } from '@shallot/router';
 import { absolutePath, at, LoadError, shownPath } from '../load-error.ts';
 import { type Exports, importModule, isPlainObject } from '../modules/import-module.ts';
 import { findModule, modulesIn } from '../modules/module-files.ts';
@@ -54,7 +54,9 @@ export async function loadFolderRoutes<Outer>(group: Group<Outer>, folder: strin
     }
     // admin.ts answers /admin, so the middleware of the folder admin/ guards it too.
     const outer = await groupAt(parts);
-    const own = await at(place, () => outer.group({ middleware: exports.get('middleware') as Usable | undefined }));
+    const own = await at(place, () =>
+      outer.group({ middleware: exports.get('middleware') as UsableMiddleware | undefined }),
+    );
     for (const { name, method, segment, value } of routes) {
       await at(`${place}, export ${name}`, () => {
         if (/^(?:get|post|put|patch|head)$/.test(name)) {
@@ -84,7 +86,7 @@ async function withMiddlewareOf(folder: string, group: Group): Promise<Group> {
   return at(shownPath(file), () => {
     if (middleware === undefined)
       throw new TypeError('it has no default export; export a middleware or a list of them');
-    return group.use(middleware as Usable);
+    return group.use(middleware as UsableMiddleware);
   });
 }
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Target, Usable } from '@shallot/router';
+import type { Target, UsableMiddleware } from '@shallot/router';
 import { isClass } from '@shallot/router/internal';
 import { findModule } from '../modules/module-files.ts';
 import { answerOrContinue } from './answer-or-continue.ts';
@@ -29,8 +29,12 @@ export async function handlerOf(value: Value, namespace: string, context: CodeCo
 }
 
 /** The middleware that a `middleware` key names. */
-export async function middlewareOf(list: Value | undefined, context: CodeContext, clues: Clue[]): Promise<Usable[]> {
-  const all: Usable[] = [];
+export async function middlewareOf(
+  list: Value | undefined,
+  context: CodeContext,
+  clues: Clue[],
+): Promise<UsableMiddleware[]> {
+  const all: UsableMiddleware[] = [];
   for (const value of list?.oneOrList() ?? []) {
     const name = value.text();
     if (await isRoutersName(value, context, clues)) {
@@ -45,7 +49,7 @@ export async function middlewareOf(list: Value | undefined, context: CodeContext
       : [boundMethod(found, method, context.instantiate, value)]) {
       // Objects go to the router as they are, since it knows a CORS policy by its class.
       if (typeof ((isClass(each) ? each.prototype : each) as { process?: unknown })?.process === 'function') {
-        all.push(each as Usable);
+        all.push(each as UsableMiddleware);
       } else if (typeof each === 'function' && !isClass(each)) {
         all.push(named(name, answerOrContinue(name, each as () => unknown)));
       } else {

@@ -44,7 +44,7 @@ export function apiDocs(router: Router, options: OpenApiOptions): Router {
   }
 
   const pages = unlistedRouter();
-  pages.get('/', (request) => viewerPage(request, options.title));
+  pages.get('/', (request) => viewerPage(request, options.title, options.securitySchemes !== undefined));
   pages.get(`/${DOCUMENT}`, sendDocument);
   pages.get(`/${SCRIPT}`, viewerScript);
   pages.get(`/${OAUTH_RETURN}`, oauthReturnPage);

@@ -27,7 +27,7 @@ export function viewerScript(): Response {
   return Response.file(script, { type: 'text/javascript; charset=utf-8' }).withHeader('Cache-Control', 'no-cache');
 }
 
-export function viewerPage({ path }: Request, title: string): Response {
+export function viewerPage({ path }: Request, title: string, hasAuthentication: boolean): Response {
   // Relative links hold under any prefix, even one that a proxy takes off.
   const folder = path.endsWith('/') ? './' : `./${path.slice(path.lastIndexOf('/') + 1)}/`;
   return page(
@@ -37,7 +37,7 @@ export function viewerPage({ path }: Request, title: string): Response {
 <script type="module" src="${folder}${SCRIPT}"></script>
 <rapi-doc spec-url="${folder}${DOCUMENT}" oauth-receiver="${folder}${OAUTH_RETURN}"
   render-style="read" color-scheme="system" sort-endpoints-by="none" generate-missing-tags="true"
-  show-header="false" show-method-in-nav-bar="as-colored-text"
+  allow-authentication="${String(hasAuthentication)}" show-header="false" show-method-in-nav-bar="as-colored-text"
   allow-spec-url-load="false" allow-spec-file-load="false" allow-spec-file-download="true"></rapi-doc>
 <noscript>This page needs JavaScript. The same facts are in <a href="${folder}${DOCUMENT}">${DOCUMENT}</a>.</noscript>`,
   );

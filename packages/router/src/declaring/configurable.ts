@@ -5,7 +5,7 @@ import { parseHost } from '../pattern/host.ts';
 import { asOption, checkFunction, checkKeys, SetupError } from '../setup-error.ts';
 import { afterHook, beforeHook, bindingHook, terminateHook } from './hooks.ts';
 import type { Scope } from './scope.ts';
-import { checkedUsable, type Usable } from './usable.ts';
+import { checkedUsable, type UsableMiddleware } from './usable.ts';
 
 /** Which routes a hook skips. */
 export interface HookOptions {
@@ -14,11 +14,11 @@ export interface HookOptions {
 }
 
 /** The settings of a route or group as data. Each calls the method of the same meaning. */
-export interface Settings {
+export interface RouteSettings {
   /** See `use`. */
-  middleware?: Usable | readonly Usable[];
+  middleware?: UsableMiddleware | readonly UsableMiddleware[];
   /** See `without`. */
-  without?: Usable | readonly Usable[];
+  without?: UsableMiddleware | readonly UsableMiddleware[];
   /** See `host`. */
   host?: string;
   /** See `where`. */
@@ -52,14 +52,14 @@ export abstract class Configurable {
    * Adds middleware. A router's runs first, and also for requests that match nothing; then its groups'; then the
    * route's. When a router's middleware passes on another method or path, the request is matched again.
    */
-  use(...middleware: (Usable | readonly Usable[])[]): this {
+  use(...middleware: (UsableMiddleware | readonly UsableMiddleware[])[]): this {
     return this.#declare(({ uses }) =>
       uses.push(...middleware.flat().map((value) => ({ value: checkedUsable(value) }))),
     );
   }
 
   /** Leaves out middleware that an outer group or the router added, named as it was there, or by its class. */
-  without(...middleware: (Usable | readonly Usable[])[]): this {
+  without(...middleware: (UsableMiddleware | readonly UsableMiddleware[])[]): this {
     return this.#declare(({ excluded }) => excluded.push(...middleware.flat().map(checkedUsable)));
   }
 
@@ -163,7 +163,7 @@ function exceptOf(options: HookOptions = {}): { except: readonly string[] } {
 }
 
 /** Applies settings given as data. `otherKeys` are those that the caller handles. */
-export function configure(target: Configurable, settings: Settings, otherKeys: readonly string[]): void {
+export function configure(target: Configurable, settings: RouteSettings, otherKeys: readonly string[]): void {
   const known = [...otherKeys, 'middleware', 'without', 'host', 'where', 'defaults', 'attributes', 'when', 'limits'];
   scopeOf(target).declare(() => checkKeys(settings, known));
   const { middleware = [], without = [], where = {}, defaults = {}, attributes = {}, host, when, limits } = settings;

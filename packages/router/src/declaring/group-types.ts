@@ -2,7 +2,7 @@ import type { CorsOptions } from '@shallot/cors';
 import type { PathParams } from '../pattern/path-params.ts';
 import type { Target } from '../targets/target.ts';
 import type { RouteSchema, Valid } from '../validation/schema.ts';
-import type { Settings } from './configurable.ts';
+import type { RouteSettings } from './configurable.ts';
 import type { Route } from './route.ts';
 import type { ErrorHandler } from './scope.ts';
 
@@ -19,7 +19,7 @@ export interface RouteMethod<Outer = unknown> {
 }
 
 /** What a group gives its routes. */
-export interface GroupOptions<Prefix extends string = string, Host extends string = string> extends Settings {
+export interface GroupOptions<Prefix extends string = string, Host extends string = string> extends RouteSettings {
   /** Stands before each path, and may hold parameters. */
   prefix?: Prefix;
   /** Stands before each name, as written: `admin.` and `users` give `admin.users`. */
@@ -35,7 +35,7 @@ export interface GroupOptions<Prefix extends string = string, Host extends strin
 }
 
 /** A route as plain data, for `addRoutes`. */
-export interface RouteData extends Settings {
+export interface RouteData extends RouteSettings {
   /** Default `GET`. */
   method?: string | readonly string[];
   /** A pattern, or a RegExp. */

@@ -1,4 +1,4 @@
-import { type ErrorOptions, Uri } from '@shallot/http';
+import { type ErrorBoundaryOptions, Uri } from '@shallot/http';
 import { errorSettingsOf } from '@shallot/http/internal';
 import type { ContainerLike } from '../injection/container.ts';
 import type { TrailingSlash } from '../matching/matcher.ts';
@@ -7,7 +7,7 @@ import { asOption, checkFunction, checkKeys, SetupError } from '../setup-error.t
 import type { ActionRunner } from '../targets/target.ts';
 
 /** The settings of a router. */
-export interface RouterOptions extends ErrorOptions {
+export interface RouterOptions extends ErrorBoundaryOptions {
   /** Stands before every route's path. */
   prefix?: string;
   /** Stands before absolute URLs, such as `https://example.com`. */

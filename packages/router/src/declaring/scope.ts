@@ -10,7 +10,7 @@ import type { Target } from '../targets/target.ts';
 import type { RouteSchema } from '../validation/schema.ts';
 import type { Route } from './route.ts';
 import type { RouterOptions } from './router-options.ts';
-import type { Aliased, Usable } from './usable.ts';
+import type { AliasedMiddleware, UsableMiddleware } from './usable.ts';
 
 /** Answers an error with anything that a route may return, or returns nothing to leave it to the next handler out. */
 export type ErrorHandler = (error: Error, request: Request) => unknown;
@@ -33,7 +33,7 @@ export interface RouterEvents {
 
 /** One call of `use`, or of a hook built on it. */
 export interface Use {
-  readonly value: Usable;
+  readonly value: UsableMiddleware;
   /** Present on a hook, which runs for matched routes only: the names of those that it skips. */
   readonly except?: readonly string[];
 }
@@ -43,7 +43,7 @@ export interface RouterState {
   readonly router: Router;
   readonly options: RouterOptions;
   readonly placeholders: Map<string, RegExp>;
-  readonly aliases: Map<string, Aliased>;
+  readonly aliases: Map<string, AliasedMiddleware>;
   readonly listeners: { [Event in keyof RouterEvents]?: ((...args: RouterEvents[Event]) => unknown)[] };
   readonly defaults: ResponseObject;
   /** The middleware objects made from classes and keys, which outlive each compiled table. */
@@ -86,7 +86,7 @@ export class Scope {
   readonly uses: Use[] = [];
   readonly afters: Use[] = [];
   readonly bindings: (Use & { readonly parameter: string })[] = [];
-  readonly excluded: Usable[] = [];
+  readonly excluded: UsableMiddleware[] = [];
   readonly errorHandlers: ErrorHandler[] = [];
   /** Routes, groups and mounted routers. A mounted router keeps no parent, since it may have several. */
   children: Scope[] = [];

@@ -11,10 +11,10 @@ export interface RouterMiddleware extends MiddlewareObject {
 }
 
 /** What `use` takes: a middleware, its class, an alias such as `'role:admin,{id}'`, or a container key. */
-export type Usable = MiddlewareFunction | RouterMiddleware | Class<RouterMiddleware> | string;
+export type UsableMiddleware = MiddlewareFunction | RouterMiddleware | Class<RouterMiddleware> | string;
 
 /** What an alias stands for: a middleware that gets the alias's arguments after `next`. */
-export type Aliased =
+export type AliasedMiddleware =
   | ((request: Request, next: Handler, ...args: string[]) => Response | Promise<Response>)
   | Class<{
       /** As any middleware's, with the arguments added. */
@@ -25,7 +25,7 @@ export type Aliased =
       process(request: Request, next: Handler, ...args: string[]): Response | Promise<Response>;
     };
 
-export function checkedUsable<T extends Usable | Aliased>(value: T): T {
+export function checkedUsable<T extends UsableMiddleware | AliasedMiddleware>(value: T): T {
   if (typeof value === 'string' && value.startsWith('/')) {
     throw new SetupError(
       'BAD_MIDDLEWARE',
@@ -43,7 +43,7 @@ export function checkedUsable<T extends Usable | Aliased>(value: T): T {
   );
 }
 
-export function checkedAlias(name: string, middleware: Aliased): Aliased {
+export function checkedAlias(name: string, middleware: AliasedMiddleware): AliasedMiddleware {
   if (typeof name !== 'string' || !/^[^:/][^:]*$/.test(name)) {
     throw new SetupError('BAD_MIDDLEWARE', `"${name}" cannot be an alias; give a name without a colon`);
   }

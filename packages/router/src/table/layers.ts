@@ -3,7 +3,7 @@ import type { Request, Response } from '@shallot/http';
 import type { Handler, MiddlewareFunction } from '@shallot/middleware';
 import { terminateHook } from '../declaring/hooks.ts';
 import { nameOf, type RouterState, routersOf, type Scope, type Use } from '../declaring/scope.ts';
-import { checkedUsable, type RouterMiddleware, type Usable } from '../declaring/usable.ts';
+import { checkedUsable, type RouterMiddleware, type UsableMiddleware } from '../declaring/usable.ts';
 import { type Class, isClass, nameOfKey } from '../injection/container.ts';
 import { policyOf } from '../processor/response-object.ts';
 import { SetupError } from '../setup-error.ts';
@@ -56,7 +56,7 @@ export function layersOf(
   };
 }
 
-function exclude(all: readonly Resolved[], unwanted: Usable): Resolved[] {
+function exclude(all: readonly Resolved[], unwanted: UsableMiddleware): Resolved[] {
   const kept = all.filter(
     ({ use, middleware, name }) =>
       use.value !== unwanted &&
@@ -71,7 +71,10 @@ function exclude(all: readonly Resolved[], unwanted: Usable): Resolved[] {
   );
 }
 
-function resolve(value: Usable, routers: readonly RouterState[]): Pick<Resolved, 'middleware' | 'name' | 'args'> {
+function resolve(
+  value: UsableMiddleware,
+  routers: readonly RouterState[],
+): Pick<Resolved, 'middleware' | 'name' | 'args'> {
   if (typeof value !== 'string') {
     const middleware = isClass(value) ? instanceOf(value, routers) : value;
     return { middleware, name: middleware.name || describeTarget(value), args: [] };
@@ -100,7 +103,10 @@ function instanceOf(key: Class | string, routers: readonly RouterState[]): Route
       );
     }
     if (typeof key !== 'string' && !container?.has(key)) checkNeedsNothing(key);
-    instances.set(key, checkedUsable((container?.has(key) ? container.get(key) : new (key as Class)()) as Usable));
+    instances.set(
+      key,
+      checkedUsable((container?.has(key) ? container.get(key) : new (key as Class)()) as UsableMiddleware),
+    );
   }
   return instances.get(key) as RouterMiddleware;
 }

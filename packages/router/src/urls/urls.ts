@@ -1,4 +1,4 @@
-import { type QueryInit, type Request, Uri } from '@shallot/http';
+import { type QueryInit, type Request, Uri, UserApiException } from '@shallot/http';
 import type { RouterOptions } from '../declaring/router-options.ts';
 import { aboutScope, hostOf, subjectOf } from '../declaring/scope.ts';
 import { entryPathOf } from '../dispatch/admission.ts';
@@ -78,6 +78,7 @@ export class Urls {
     if (absolute || host !== undefined) {
       const base = baseUrl === undefined ? from?.uri.withPath('').withQuery('') : new Uri(baseUrl);
       if (host === undefined && !base?.host) {
+        if (from) throw new UserApiException('send a Host header, since absolute URLs are made from it');
         throw new SetupError(
           'BAD_URL',
           'its host is unknown; set baseUrl on the router, or pass { from: request }',

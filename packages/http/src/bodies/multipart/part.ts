@@ -5,7 +5,7 @@ import { quoted } from '../quoted.ts';
 import { type RawPart, rawParts } from './raw-parts.ts';
 
 /** A field or file of a multipart body, as it arrives. Read it before asking for the next part, or it is skipped. */
-export interface Part {
+export interface FormPart {
   /** The name of the form field. */
   readonly field: string;
   /** The client's name for a file, without folders. Undefined for a text field. */
@@ -24,11 +24,11 @@ export async function* readParts(
   chunks: AsyncIterable<Buffer>,
   contentType: string,
   limits: Required<BodyLimits>,
-): AsyncGenerator<Part> {
+): AsyncGenerator<FormPart> {
   for await (const part of rawParts(chunks, contentType, limits)) yield partOf(part, limits.body);
 }
 
-function partOf({ label, content }: RawPart, limit: number): Part {
+function partOf({ label, content }: RawPart, limit: number): FormPart {
   const field = label.field();
   let isTaken = false;
   let whole: Promise<Buffer> | undefined;
