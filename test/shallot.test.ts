@@ -1,7 +1,8 @@
-import { Response, Router } from 'shallot';
+import { Processor, Response, Router } from 'shallot';
 import { compress, requestId } from 'shallot/extras';
 import { secureHeaders } from 'shallot/security';
 import { expect, test } from 'vitest';
+import { start } from './support/sockets.ts';
 
 test('the route table calls built-in middleware by name', () => {
   const router = new Router().use(requestId(), secureHeaders());
@@ -24,4 +25,16 @@ test('an absolute URL for a request without a host is the client’s mistake', a
   const router = new Router();
   router.get('/', (request) => router.url('home', {}, { absolute: true, from: request })).name('home');
   expect((await router.resolve('/')).status).toBe(400);
+});
+
+test('__proto__ is ordinary data as a path parameter and in a dotted key', async () => {
+  class Dotted extends Processor {
+    execute() {
+      this.getResponseObject().addResponseData(this.getQueryParam('key'), this.getPathParam('__proto__'));
+    }
+  }
+  const router = new Router();
+  router.get('/{__proto__}', Dotted);
+  const { text } = await (await start(router)).call('GET', '/yes?key=__proto__.polluted');
+  expect([text, {}.polluted]).toEqual(['{"__proto__":{"polluted":"yes"}}', undefined]);
 });

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { start } from '../../../test/support/sockets.ts';
 import { Response } from '../src/index.ts';
 import { exchangeOf } from '../src/internal.ts';
@@ -56,4 +56,19 @@ test('a body that is asked for but not awaited is still read after the answer', 
   const { call } = await start({ handle });
   for (const body of ['[1]', `[${' '.repeat(200_000)}2]`]) expect((await call('POST', '/', { body })).status).toBe(202);
   expect(await Promise.all(reads)).toEqual([[1], [2]]);
+});
+
+test('fake timers do not hold responses back', async () => {
+  const { raw } = await start(named);
+  vi.useFakeTimers({ toFake: ['setImmediate'] });
+  onTestFinished(() => vi.useRealTimers());
+  for (const path of ['/a', '/b', '/c']) expect(await raw(`GET ${path}`)).toContain(`<${path}>`);
+});
+
+test('a client that expects 100 Continue but sends at once keeps its connection', async () => {
+  const { port } = await start({ handle: async (request) => Response.text(await request.text()) });
+  const post = (body, ...headers) => head('POST /', 'Content-Length: 4', ...headers) + body;
+  const socket = connect(port, '127.0.0.1');
+  socket.write(post('</a>', 'Expect: 100-continue') + post('</b>', 'Connection: close'));
+  expect(namesIn([Buffer.concat(await socket.toArray()).toString()])).toEqual([['</a>', '</b>']]);
 });

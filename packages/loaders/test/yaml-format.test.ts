@@ -99,6 +99,7 @@ describe('middleware', () => {
   test.each([
     ['() => {}', '200 1'],
     ['async () => null', '200 1'],
+    ['() => true', '200 1'],
     ['(request, next) => {}', '200 1'],
     ['(...args) => args[1].handle(args[0])', '200 1'],
     ['async (request, next) => (await next.handle(request)).withStatus(201)', '201 1'],

@@ -30,7 +30,7 @@ export function parseForm(bytes: Buffer, contentType: string, maxFields: number)
   const isSavedText = charsetOfMark(bytes) !== undefined || (hasZeros && /^utf-?16/i.test(declared));
   if (hasZeros && !isSavedText) {
     throw new UserApiException(
-      'the form holds a zero byte; UTF-16 needs a byte-order mark or a charset in Content-Type',
+      'the form holds a zero byte; send a file as multipart/form-data. UTF-16 needs a byte-order mark or a charset in Content-Type',
     );
   }
   const text = withoutFinalLineEnd(isSavedText ? Buffer.from(decodeBody(bytes, contentType)) : bytes);
@@ -60,9 +60,13 @@ export async function readData(body: RequestBody, contentType: string, exchange:
   if (isMultipart(contentType)) return (await readForm(body, contentType, exchange)).toObject();
   return body.read((bytes) => {
     if (bytes.length === 0) return undefined;
+    const type = mediaTypeOf(contentType);
     // `curl -d` and fetch label JSON as a form and as plain text, and a real form escapes its brackets.
-    const isJson = /[/+]json$/.test(mediaTypeOf(contentType)) || JSON_START.test(bytes.toString('latin1', 0, 256));
+    const isJson = /[/+]json$/.test(type) || JSON_START.test(bytes.toString('latin1', 0, 256));
     if (isJson) return parseJson(decodeBody(bytes, contentType), exchange.limits.depth);
+    if (type !== '' && type !== URL_ENCODED) {
+      throw new UserApiException(`the body must be application/json or a form, not ${quoted(type)}`, 415);
+    }
     return parseForm(bytes, contentType, exchange.limits.fields).toObject();
   });
 }

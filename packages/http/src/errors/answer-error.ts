@@ -91,6 +91,12 @@ function complete(response: Response, error: Error): Response {
   return completed;
 }
 
+/** What an engine's message most likely means, for the usual slips in middleware. */
+const HINTS: [pattern: RegExp, hint: string][] = [
+  [/undefined.*\b(?:with[A-Z]\w+|status)\b/, ' (did a middleware further in return nothing?)'],
+  [/^next is not a function|undefined.*#exchange/, ' (a middleware goes on with next.handle(request))'],
+];
+
 const lastLogged = new WeakMap<object, Error>();
 
 /** Logs an internal error, once per request. */
@@ -102,8 +108,6 @@ export function logError(error: Error, request: Request, settings: ErrorSettings
   if (aborted && (error === reason || error.name === 'AbortError')) return;
   lastLogged.set(exchange, error);
   const { method, path } = request;
-  const hint = /undefined.*\b(?:with[A-Z]\w+|status)\b/.test(error.message)
-    ? ' (did a middleware further in return nothing?)'
-    : '';
+  const hint = HINTS.find(([pattern]) => pattern.test(error.message))?.[1] ?? '';
   settings.logger.error({ err: error, method, path }, oneLine(`${method} ${path} failed: ${error.message}${hint}`));
 }

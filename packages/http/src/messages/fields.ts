@@ -36,6 +36,11 @@ export class Fields {
       Array.from(this.#values, ([name, values]) => [name, values.length === 1 ? (values[0] as string) : [...values]]),
     );
   }
+
+  /** The same as `toObject`, so that fields can stand in JSON. */
+  toJSON(): Record<string, string | string[]> {
+    return this.toObject();
+  }
 }
 
 export function groupByName<T>(pairs: Iterable<readonly [string, T]>): Map<string, T[]> {

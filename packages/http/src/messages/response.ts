@@ -42,7 +42,11 @@ export let withError: (response: Response, error: Error | undefined) => Response
 
 function checkedStatus(status: number): number {
   if (Number.isInteger(status) && status >= 200 && status <= 599) return status;
-  throw new RangeError(`a response's status must be a whole number from 200 to 599, not ${JSON.stringify(status)}`);
+  const advice =
+    typeof status === 'number' ? '' : '; write Response.json(value, 201) or new Response(201, { headers, body })';
+  throw new RangeError(
+    `a response's status must be a whole number from 200 to 599, not ${JSON.stringify(status)}${advice}`,
+  );
 }
 
 /**

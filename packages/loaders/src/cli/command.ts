@@ -65,6 +65,8 @@ export function commandOf(args: string[]): Command | undefined {
   const names = [...COMMANDS.keys()];
   if (name === undefined) throw new UsageError(`a command is missing; choose from ${names.join(', ')}`);
   const allowed = COMMANDS.get(name);
+  if (allowed === undefined && name.includes('.'))
+    throw new UsageError(`a command is missing; try: shallot serve ${name}`);
   if (allowed === undefined) throw new UsageError(`there is no command "${name}"${advice(name, names)}`);
 
   for (const token of tokens.filter((each) => each.kind === 'option')) {

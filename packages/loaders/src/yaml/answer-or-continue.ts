@@ -5,7 +5,7 @@ import { toResponse } from '@shallot/router/internal';
 
 /**
  * A function as middleware in a routes file. It may call `next` as any middleware does. If it does not, its result
- * decides: nothing continues, a request continues as that request, false is a 403, and any other value answers.
+ * decides: nothing or true continues, a request continues as that request, false is a 403, and any other value answers.
  */
 export function answerOrContinue(name: string, run: (request: Request, next: Handler) => unknown): MiddlewareFunction {
   return (request, next) => {
@@ -19,10 +19,11 @@ export function answerOrContinue(name: string, run: (request: Request, next: Han
     const decide = (result: unknown): Response | Promise<Response> => {
       if (isThenable(result)) return Promise.resolve(result).then(decide);
       if (result === false) throw new UserApiException('forbidden', Http.CODE_FORBIDDEN);
-      if (result !== undefined && result !== null && !(result instanceof Request)) return toResponse(result, request);
+      const onward = result === undefined || result === null || result === true ? request : result;
+      if (!(onward instanceof Request)) return toResponse(result, request);
       // Continuing now would run the route a second time.
       if (hasContinued) throw new TypeError(`the middleware "${name}" called next.handle() but returned no response`);
-      return next.handle(result ?? request);
+      return next.handle(onward);
     };
     return decide(run(request, watched));
   };

@@ -5,7 +5,7 @@ import { parseHost } from '../pattern/host.ts';
 import { asOption, checkFunction, checkKeys, SetupError } from '../setup-error.ts';
 import { afterHook, beforeHook, bindingHook, terminateHook } from './hooks.ts';
 import type { Scope } from './scope.ts';
-import { checkedUsable, type UsableMiddleware } from './usable.ts';
+import { checkedForUse, checkedUsable, type UsableMiddleware } from './usable.ts';
 
 /** Which routes a hook skips. */
 export interface HookOptions {
@@ -54,7 +54,7 @@ export abstract class Configurable {
    */
   use(...middleware: (UsableMiddleware | readonly UsableMiddleware[])[]): this {
     return this.#declare(({ uses }) =>
-      uses.push(...middleware.flat().map((value) => ({ value: checkedUsable(value) }))),
+      uses.push(...middleware.flat().map((value) => ({ value: checkedForUse(value) }))),
     );
   }
 
@@ -63,7 +63,7 @@ export abstract class Configurable {
     return this.#declare(({ excluded }) => excluded.push(...middleware.flat().map(checkedUsable)));
   }
 
-  /** Runs a hook on the way in. It may return a `Response` to answer, a `Request` to pass on, or false for a 403. */
+  /** Runs a hook on the way in. It may return a `Response` to answer, a `Request` to pass on, or false or null for a 403. */
   before(hook: (request: Request) => unknown, options?: HookOptions): this {
     return this.#declare(({ uses }) =>
       uses.push({ value: beforeHook(checkFunction(hook, 'the hook')), ...exceptOf(options) }),

@@ -13,10 +13,12 @@ export function beforeHook(hook: (request: Request) => unknown): MiddlewareFunct
   return (request, next) =>
     andThen(hook(request), (result) => {
       if (result instanceof Response) return result;
-      if (result === false) throw new UserApiException('forbidden', 403);
-      // Letting the request through would turn a refusal of the wrong class into a pass.
-      if (Object.prototype.toString.call(result) === '[object Response]') throw notAResponse(result, 'a before hook');
-      return next.handle(result instanceof Request ? result : request);
+      if (result instanceof Request) return next.handle(result);
+      if (result === false || result === null) throw new UserApiException('forbidden', 403);
+      if (result instanceof Error) throw result;
+      // Text or data was most likely meant as a refusal, which must not turn into a pass.
+      if (typeof result === 'string' || typeof result === 'object') throw notAResponse(result, 'a before hook');
+      return next.handle(request);
     });
 }
 

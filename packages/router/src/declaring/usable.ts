@@ -29,7 +29,7 @@ export function checkedUsable<T extends UsableMiddleware | AliasedMiddleware>(va
   if (typeof value === 'string' && value.startsWith('/')) {
     throw new SetupError(
       'BAD_MIDDLEWARE',
-      `"${value}" is a path; write group('${value}').use(), and add routes to that`,
+      `"${value}" is a path; write group('${value}').use() and add routes to that, or mount('${value}', router)`,
     );
   }
   if (typeof value === 'string' || hasMethod(value, 'process')) return value;
@@ -49,4 +49,15 @@ export function checkedAlias(name: string, middleware: AliasedMiddleware): Alias
   }
   if (typeof middleware !== 'string') return checkedUsable(middleware);
   throw new SetupError('BAD_MIDDLEWARE', `the alias "${name}" stands for text; give the middleware itself`);
+}
+
+/** Only an alias has arguments after `next`, so a function that wants more was written for Connect. */
+export function checkedForUse(value: UsableMiddleware): UsableMiddleware {
+  if (typeof checkedUsable(value) !== 'function' || isClass(value) || (value as MiddlewareFunction).length <= 2)
+    return value;
+  throw new SetupError(
+    'BAD_MIDDLEWARE',
+    'a middleware takes (request, next) and returns next.handle(request); ' +
+      'wrap (req, res, next) in fromConnect() of shallot/extras, and give an error handler to onError()',
+  );
 }

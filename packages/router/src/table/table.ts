@@ -5,6 +5,7 @@ import { aboutScope, nameOf, type RouterState, type Scope } from '../declaring/s
 import { Matcher } from '../matching/matcher.ts';
 import { SetupError } from '../setup-error.ts';
 import { checkReachable } from './duplicates.ts';
+import { checkEmptyGroup, guardsNothing } from './empty-groups.ts';
 import { type Entry, type Exits, entryOf } from './entry.ts';
 
 /** A router's declarations, compiled. It never changes: a new declaration makes a new table. */
@@ -27,11 +28,13 @@ export class Table {
     const { trailingSlash = 'ignore', caseSensitive = true } = options;
     const scopes: Entry[] = [];
     const fallbacks: Entry[] = [];
+    const emptyGroups: (readonly Scope[])[] = [];
     const visit = (chain: readonly Scope[]): void => {
       const scope = chain.at(-1) as Scope;
       if (scope.route) return void this.entries.push(entryOf(chain, exits, false));
       const own = scope.router?.options;
       if (own) aboutScope(chain, () => checkMountedOptions(own, options));
+      if (guardsNothing(scope)) emptyGroups.push(chain);
       for (const child of scope.children) visit([...chain, child]);
       // After the children, so that the innermost comes first among those of one prefix.
       if (shapesMisses(scope)) scopes.push(entryOf(chain, exits, true));
@@ -49,6 +52,7 @@ export class Table {
     for (const entry of this.entries) aboutScope(entry.chain, () => this.#name(entry));
     for (const entry of this.entries) aboutScope(entry.chain, () => this.#checkRedirect(entry));
     this.#checkExceptions(root);
+    for (const chain of emptyGroups) checkEmptyGroup(chain, this.entries);
   }
 
   /** The entry of a name. Throws if there is none. */

@@ -47,6 +47,17 @@ export function checkTarget(target: Target): void {
       'an array is [Controller, "method"] or [Class, [arguments]]; add middleware with use()',
     );
   }
+  if (
+    typeof subject === 'function' &&
+    subject.length > 1 &&
+    !isClass(subject) &&
+    /^[^(=]*\(\s*\w+\s*,\s*(?:res|reply)\s*[,)]/.test(String(subject))
+  ) {
+    throw new SetupError(
+      'BAD_TARGET',
+      'a function gets only the request; drop its second parameter, and return the answer',
+    );
+  }
   const isProcessor = (isClass(subject) ? subject.prototype : subject) instanceof Processor;
   if (isProcessor ? hasMethod(subject, 'execute') : hasMethod(subject, 'handle') || hasMethod(subject, 'process'))
     return;

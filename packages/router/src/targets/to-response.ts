@@ -11,6 +11,8 @@ export function toResponse(value: unknown, request: Request, status = 200): Resp
   if (isThenable(value)) return Promise.resolve(value).then((settled) => toResponse(settled, request, status));
   // Plain data is by far the most usual, and the checks below would load Node's fetch classes.
   if (typeof value !== 'object' || value === null || isPlainData(value)) return Response.json(checked(value), status);
+  // As JSON, an error would be a 200 with its fields in it.
+  if (value instanceof Error) throw value;
   if (value instanceof Html) return Response.html(value, status);
   if (isByteStream(value)) return Response.stream(value, status);
   if (value instanceof Uint8Array || value instanceof ArrayBuffer) {

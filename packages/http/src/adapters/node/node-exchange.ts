@@ -53,8 +53,9 @@ export class NodeExchange extends Exchange {
 
   override takeArrived(source: unknown, limit: number): Buffer | undefined {
     const { incoming } = this;
-    const { 'content-length': length, 'content-encoding': coding } = incoming.headers;
-    if (source !== incoming || coding !== undefined || incoming.readableFlowing !== null) return undefined;
+    const { 'content-length': length, 'content-encoding': coding, expect } = incoming.headers;
+    // Only a streaming read sends the 100 Continue that keeps an expecting client's connection open.
+    if (source !== incoming || (coding ?? expect) !== undefined || incoming.readableFlowing !== null) return undefined;
     const size = incoming.readableLength;
     if (`${size}` !== length || size === 0 || size > limit || incoming.readableEncoding !== null) return undefined;
     const bytes: Buffer = incoming.read();

@@ -1,5 +1,8 @@
 import type { ServerResponse } from 'node:http';
 
+// Taken now, so that a test which fakes timers later does not leave responses waiting.
+const { setImmediate } = globalThis;
+
 /** Larger groups are a little faster, but keep so much alive that V8 grows its heap. */
 const GROUP_SIZE = 4;
 /** The oldest waiting response is sent once it is this many milliseconds old and another one is ready. */

@@ -32,7 +32,7 @@ export async function createHttp1Server(
     else listener(incoming, outgoing);
   });
   const { flush } = settings.outbox;
-  // A client that has sent its last byte, or a bad one, is still owed the answers that are ready.
+  // A client that has sent its last byte, or a bad one, is still owed the answer that is waiting here.
   server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => socket.prependListener('end', flush));
   server.on('clientError', (error, socket) => {
     flush();

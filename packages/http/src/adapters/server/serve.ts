@@ -37,6 +37,7 @@ export interface Server {
  * ```
  */
 export async function serve(handler: RequestHandler, options: ServeOptions = {}): Promise<Server> {
+  if (typeof options !== 'object') throw new TypeError('serve takes options, as in serve(router, { port: 3000 })');
   const { http2 = false } = options;
   const host = options.host?.replace(/^\[(.*)\]$/, '$1') || '127.0.0.1';
   const wantedPort = checkedPort(options.port);
