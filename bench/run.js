@@ -23,6 +23,7 @@ const peers = flags.peers.split(',');
 
 const TITLES = {
   shallot: 'Shallot',
+  'shallot-listener': 'Shallot, resolve()',
   'shallot-processor': 'Shallot, Processor',
   fastify: 'Fastify',
   h3: 'h3',
@@ -62,7 +63,7 @@ function latencyAndMemory(setting, sets) {
 }
 
 async function throughput(workload, factor) {
-  const names = ['shallot', ...(workload === 'api' ? ['shallot-processor'] : []), ...peers];
+  const names = ['shallot', 'shallot-listener', ...(workload === 'api' ? ['shallot-processor'] : []), ...peers];
   const sets = await measureThroughput(['bare', ...names], workload, settings);
   const ratio = (name, other, among = sets) => summarize(among, (round) => round[name].rate / round[other].rate);
   shares[workload] = Object.fromEntries(names.map((name) => [TITLES[name], ratio(name, 'bare')]));
@@ -127,7 +128,7 @@ const measures = {
 };
 
 function report() {
-  const columns = ['shallot', ...peers].map((name) => TITLES[name]);
+  const columns = ['shallot', 'shallot-listener', ...peers].map((name) => TITLES[name]);
   const rows = Object.entries(shares).map(([workload, share]) => [
     workload,
     ...columns.map((name) => share[name].toFixed(2)),

@@ -1,7 +1,7 @@
 import { cors, Router, serve } from 'shallot';
 import { hello, LAYERS, ORIGINS } from '../workloads.js';
 
-export async function start(workload, table, echo = (request) => request.json()) {
+export function routerFor(workload, table, echo = (request) => request.json()) {
   const router = new Router();
   if (workload === 'hello') {
     router.get('/', hello);
@@ -17,5 +17,7 @@ export async function start(workload, table, echo = (request) => request.json())
   } else {
     for (const { method, path } of table) router.match(method, path, (request) => request.params);
   }
-  return (await serve(router, { port: 0 })).port;
+  return router;
 }
+
+export const start = async (...args) => (await serve(routerFor(...args), { port: 0 })).port;
