@@ -164,4 +164,5 @@ if (flags.write) {
   const figures = /(?<=<!-- figures -->\n).*?(?=<!-- end of figures -->)/s;
   writeFileSync(page, readFileSync(page, 'utf8').replace(figures, `${report()}\n`));
   writeFileSync(new URL('../docs/performance.svg', import.meta.url), drawChart(shares));
+  execFileSync('biome', ['check', '--write', 'docs'], { cwd: new URL('..', import.meta.url) });
 }
