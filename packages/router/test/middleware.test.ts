@@ -46,9 +46,13 @@ describe('use', () => {
   });
 
   test('a synchronous chain answers synchronously', () => {
-    const router = new Router().use(pass).before(ok).after(ok);
+    const router = new Router()
+      .use(pass)
+      .before(() => true)
+      .after(ok);
     router.get('/{id}', ok).use(pass).bind('id', 'item', ok);
-    expect(router.handle(new Request('GET', '/1'))).toBeInstanceOf(Response);
+    const response = router.handle(new Request('GET', '/1'));
+    expect([response instanceof Response, response.status]).toEqual([true, 200]);
   });
 
   test('a class is made once, by the container if that has it', async () => {
