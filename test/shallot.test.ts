@@ -38,3 +38,10 @@ test('__proto__ is ordinary data as a path parameter and in a dotted key', async
   const { text } = await (await start(router)).call('GET', '/yes?key=__proto__.polluted');
   expect([text, {}.polluted]).toEqual(['{"__proto__":{"polluted":"yes"}}', undefined]);
 });
+
+test('router.fetch takes the client’s address from the runtime’s second argument', async () => {
+  const router = new Router();
+  router.get('/', ({ ip }) => ({ ip }));
+  const bunServer = { requestIP: () => ({ address: '192.0.2.1' }) };
+  expect(await (await router.fetch(new Request('http://localhost/'), bunServer)).json()).toEqual({ ip: '192.0.2.1' });
+});

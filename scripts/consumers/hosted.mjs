@@ -5,6 +5,7 @@ import { cors, Response, Router } from 'shallot';
 
 const router = new Router().use(cors({ origins: ['https://app.example'] }));
 router.get('/books/{id}', (request) => ({ id: request.params.id, q: request.query.get('q') }));
+router.get('/ip', (request) => request.ip);
 router.post('/echo', (request) => request.json());
 router.post('/upload', async (request) => (await request.form()).file('photo').size);
 router.get('/cookies', () => new Response(204).withCookie('a', '1').withCookie('b', '2'));
@@ -29,6 +30,7 @@ assert.deepEqual(await (await call('/books/a%2Fb?q=1+2')).json(), { id: 'a/b', q
 assert.deepEqual(await (await call('/echo', { method: 'POST', body: '{"é":1}' })).json(), { é: 1 });
 assert.equal((await call('/echo', { method: 'POST', body: '{' })).status, 400);
 assert.equal((await call('/cookies')).headers.getSetCookie().length, 2);
+assert.equal(await (await call('/ip')).text(), '127.0.0.1');
 assert.equal(await (await call('/stream')).text(), 'one two');
 assert.equal((await call('/books/1', { method: 'HEAD' })).headers.get('content-length'), '10');
 assert.equal((await call('/books/1', { method: 'PUT' })).headers.get('allow'), 'GET, HEAD, OPTIONS');

@@ -68,9 +68,9 @@ export class Router extends Group implements Handler, MiddlewareObject {
   static readonly OPT_CORS_PERMISSIVE = 'corsPermissive';
 
   /** Answers fetch's `Request` with fetch's `Response`. It is bound, so it can be passed on by itself. */
-  readonly fetch: FetchHandler = async (request) => {
+  readonly fetch: FetchHandler = async (request, runtime) => {
     this.#fetch ??= toFetchHandler(this);
-    return this.#fetch(request);
+    return this.#fetch(request, runtime);
   };
 
   readonly #state: RouterState;
