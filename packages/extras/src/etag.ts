@@ -1,10 +1,9 @@
 import { createHash, subtle } from 'node:crypto';
 import type { Request, Response } from '@shallot/http';
-import { applyPreconditions, responseBodyOf, StreamBody } from '@shallot/http/internal';
+import { applyPreconditions, releaseBody, responseBodyOf, StreamBody } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
 import { BOOLEAN, checkOptions } from './check-options.ts';
 import { mapResponse } from './map-response.ts';
-import { releaseBody } from './release-body.ts';
 
 /** What kind of tag {@link etag} makes. */
 export interface EtagOptions {

@@ -1,5 +1,5 @@
 import { InternalApiException, type Request, Response, UserApiException } from '@shallot/http';
-import { exchangeOf, isThenable, logError, responseBodyOf, StreamBody, toError } from '@shallot/http/internal';
+import { exchangeOf, isThenable, logError, releaseBody, toError } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
 import { MAX_DELAY, OptionCheck } from './option-check.ts';
 
@@ -62,6 +62,5 @@ function within(milliseconds: number, status: number, outcome: Promise<Response>
 }
 
 function release(response: unknown): void {
-  const body = response instanceof Response ? responseBodyOf(response) : undefined;
-  if (body instanceof StreamBody) body.release();
+  if (response instanceof Response) releaseBody(response);
 }

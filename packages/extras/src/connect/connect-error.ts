@@ -1,6 +1,5 @@
-import { STATUS_CODES } from 'node:http';
 import { ApiException, type HeaderInit, InternalApiException, Response, UserApiException } from '@shallot/http';
-import { toError } from '@shallot/http/internal';
+import { nodeHttp, toError } from '@shallot/http/internal';
 
 /** The conventions of the `http-errors` package. */
 interface HttpError {
@@ -25,7 +24,7 @@ export function exceptionOf(cause: unknown, headersSet: HeaderInit): Error {
     ([name]) => !/^(?:content-(?:type|length|encoding|disposition)|etag|last-modified|cache-control)$/i.test(name),
   );
   const options = { cause, headers: [...kept, ...Object.entries(error.headers ?? {})] };
-  const title = (STATUS_CODES[status] ?? 'error').toLowerCase();
+  const title = (nodeHttp.STATUS_CODES[status] ?? 'error').toLowerCase();
   const message = typeof error.message === 'string' && error.message !== '' ? error.message : title;
   if (status >= 500 && error.expose !== true) return new InternalApiException(message, status, options);
   // Only `expose` says that a message is meant for the client: a failed call to another service has a status too.

@@ -1,8 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type AttributeKey, attributeKey, type Request, type Response } from '@shallot/http';
-import { exchangeOf, isThenable, logError, respond, toError } from '@shallot/http/internal';
+import { exchangeOf, isThenable, logError, releaseBody, respond, toError } from '@shallot/http/internal';
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
-import { releaseBody } from '../release-body.ts';
 import { exceptionOf } from './connect-error.ts';
 import { createNodeRequest, showRequest } from './node-request.ts';
 import { NodeResponse } from './node-response.ts';

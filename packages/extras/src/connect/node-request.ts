@@ -1,7 +1,7 @@
-import { type IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { Socket } from 'node:net';
 import type { Request } from '@shallot/http';
-import { bodyOf, targetOfRequest } from '@shallot/http/internal';
+import { bodyOf, nodeHttp, targetOfRequest } from '@shallot/http/internal';
 
 function urlOf(request: Request): string {
   const { path, search } = targetOfRequest(request);
@@ -31,7 +31,7 @@ export function createNodeRequest(request: Request): IncomingMessage {
     remoteAddress: { get: () => request.ip },
     encrypted: { get: () => request.uri.scheme === 'https' },
   });
-  const req = new IncomingMessage(socket);
+  const req = new nodeHttp.IncomingMessage(socket);
   const chunks = bodyOf(request).chunks();
   // Own properties, because Express replaces the prototype.
   return Object.assign(req, {
@@ -40,7 +40,7 @@ export function createNodeRequest(request: Request): IncomingMessage {
     httpVersionMinor: 1,
     originalUrl: urlOf(request),
     _read(size: number): void {
-      IncomingMessage.prototype._read.call(req, size);
+      nodeHttp.IncomingMessage.prototype._read.call(req, size);
       chunks.next().then(
         ({ done, value }) => {
           req.complete = done === true;

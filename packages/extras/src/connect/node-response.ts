@@ -1,8 +1,8 @@
-import { type IncomingMessage, type OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { PassThrough, pipeline, type Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { type HeaderInit, type HeaderValue, Response } from '@shallot/http';
-import { responseBodyOf, StreamBody, withVary } from '@shallot/http/internal';
+import { isBodiless, nodeHttp, responseBodyOf, StreamBody, withVary } from '@shallot/http/internal';
 
 type Chunk = string | Uint8Array;
 type Callback = (error?: Error | null) => void;
@@ -23,7 +23,7 @@ export class NodeResponse {
 
   constructor(req: IncomingMessage, locals: object) {
     // Own properties, because Express replaces the prototype.
-    this.res = Object.assign(new ServerResponse(req), {
+    this.res = Object.assign(new nodeHttp.ServerResponse(req), {
       locals,
       writeHead: this.#writeHead.bind(this),
       write: this.#write.bind(this),
@@ -73,7 +73,7 @@ export class NodeResponse {
       const output = await this.#outputOf(() => res.end(body));
       return this.#withHead(inner.withBody(Buffer.isBuffer(output) ? output : await buffer(output)));
     }
-    if (res.req.method === 'HEAD' || [204, 205, 304].includes(inner.status)) {
+    if (res.req.method === 'HEAD' || isBodiless(inner.status)) {
       await this.#outputOf(() => res.end());
       this.#stream?.resume();
       return this.#withHead(inner);
@@ -142,7 +142,7 @@ export class NodeResponse {
     } else {
       for (const [name, value] of Object.entries(headers)) this.res.setHeader(name, value as string);
     }
-    return ServerResponse.prototype.writeHead.call(this.res, status);
+    return nodeHttp.ServerResponse.prototype.writeHead.call(this.res, status);
   }
 
   #open(): PassThrough {

@@ -1,11 +1,10 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { type Request, Response, UserApiException } from '@shallot/http';
-import { withVary } from '@shallot/http/internal';
+import { releaseBody, withVary } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
 import { lookup } from 'mime-types';
 import { mapResponse } from '../map-response.ts';
-import { releaseBody } from '../release-body.ts';
 import type { RootFolder } from './root-folder.ts';
 import { segmentsOfOption, startsWith } from './segments.ts';
 

@@ -36,7 +36,7 @@ export abstract class StreamBody {
 }
 
 /** A stream that a program gave, which can be read only once. */
-export class SourceBody extends StreamBody {
+class SourceBody extends StreamBody {
   #source: Readable | undefined;
   #buffered: Promise<Buffer> | undefined;
 

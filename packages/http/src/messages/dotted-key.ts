@@ -1,5 +1,5 @@
 /** Sets an own property, so that a key such as `__proto__` is ordinary data. */
-export function setOwn(target: object, key: string, value: unknown): void {
+function setOwn(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 

@@ -27,7 +27,7 @@ export function isSuccessfulRead(request: Request, response: Response): boolean 
  * What the conditions of a GET or HEAD make of a 2xx response's `ETag` and `Last-Modified`, in the order of
  * RFC 9110 section 13.2.2: 304, 412, or undefined when the response should be sent.
  */
-export function preconditionStatus(request: Request, response: Response): 304 | 412 | undefined {
+function preconditionStatus(request: Request, response: Response): 304 | 412 | undefined {
   if (!isSuccessfulRead(request, response)) return undefined;
   const tag = response.getHeaderLine('etag');
   const modified = timeOf(response.getHeaderLine('last-modified'));

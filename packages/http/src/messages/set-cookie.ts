@@ -23,10 +23,13 @@ export interface CookieOptions {
 // What browsers keep of a name and value together.
 const MAX_SIZE = 4096;
 
+/** Whether browsers silently drop this cookie unless it is Secure. */
+export function needsSecure(name: string, { sameSite, partitioned }: CookieOptions): boolean {
+  return sameSite === 'none' || partitioned || /^__(?:Host|Secure)-/i.test(name);
+}
+
 export function setCookieLine(name: string, value: string, options: CookieOptions = {}): string {
-  // Browsers drop these cookies silently unless they are Secure.
-  const needsSecure = options.sameSite === 'none' || options.partitioned || /^__(?:Host|Secure)-/i.test(name);
-  const { path = '/', httpOnly = true, sameSite = 'lax', secure = needsSecure } = options;
+  const { path = '/', httpOnly = true, sameSite = 'lax', secure = needsSecure(name, options) } = options;
   const line = stringifySetCookie({ ...options, name, value, path, httpOnly, sameSite, secure });
   if (line.length > MAX_SIZE && (line.split(';', 1)[0] as string).length - 1 > MAX_SIZE) {
     throw new RangeError(

@@ -1,5 +1,5 @@
-import { METHODS } from 'node:http';
 import { Response } from '@shallot/http';
+import { nodeHttp } from '@shallot/http/internal';
 import type { Configurable, Group, Route } from '@shallot/router';
 import { addRedirect } from '@shallot/router/internal';
 import { nearest } from '../nearest.ts';
@@ -79,7 +79,7 @@ function methodsOf(value: Value): string[] {
       .map((text) => {
         const method = text.trim().toUpperCase();
         if (method === 'ANY' || method === '*') return '*';
-        if (USUAL_METHODS.includes(method) || METHODS.includes(method)) return method;
+        if (USUAL_METHODS.includes(method) || nodeHttp.METHODS.includes(method)) return method;
         const guess = nearest(method, USUAL_METHODS);
         const advice = guess ? `did you mean "${guess}"?` : `choose from ${USUAL_METHODS.join(', ')}`;
         return item.fail(`"${text}" is not an HTTP method; ${advice}`);

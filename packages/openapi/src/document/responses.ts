@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { nodeHttp } from '@shallot/http/internal';
 import type { Schema } from '@shallot/router';
 import type { JsonSchema, OpenApiResponse } from '../openapi-types.ts';
 import type { Describer } from '../schemas/describer.ts';
@@ -34,7 +34,7 @@ export function responsesOf(
       };
     }
     const schema = describer.describe(given, 'output', { subject: `response ${status} of ${subject}`, hint });
-    const { type, description = STATUS_CODES[status] ?? `Status ${status}` } = components.resolve(schema);
+    const { type, description = nodeHttp.STATUS_CODES[status] ?? `Status ${status}` } = components.resolve(schema);
     // A string that a handler returns is sent as it is.
     const mediaType = type === 'string' ? 'text/plain' : 'application/json';
     return { description, content: hasBody ? { [mediaType]: { schema } } : undefined };

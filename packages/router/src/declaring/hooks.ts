@@ -5,7 +5,7 @@ import type { MiddlewareFunction } from '@shallot/middleware';
 // Each hook is a middleware underneath.
 
 /** Continues with a value at once, or once it has settled, so that synchronous code stays synchronous. */
-export function andThen<T, R>(value: T | PromiseLike<T>, step: (value: T) => R | Promise<R>): R | Promise<R> {
+function andThen<T, R>(value: T | PromiseLike<T>, step: (value: T) => R | Promise<R>): R | Promise<R> {
   return isThenable(value) ? Promise.resolve(value as PromiseLike<T>).then(step) : step(value);
 }
 

@@ -1,5 +1,5 @@
 import { attributeKey, type Html, html, type Request, type Response } from '@shallot/http';
-import { withVary } from '@shallot/http/internal';
+import { needsSecure, withVary } from '@shallot/http/internal';
 import { isHttps } from '../own-origin.ts';
 import type { CsrfSettings } from './options.ts';
 import { type Holder, isRandomId, makeToken, randomId } from './token.ts';
@@ -69,8 +69,7 @@ export class Visit {
 
   get #isSecure(): boolean {
     const { cookie, cookieName = '' } = this.settings;
-    const isRequired = cookie.sameSite === 'none' || cookie.partitioned || /^__(?:Host|Secure)-/i.test(cookieName);
-    return isRequired || (cookie.secure ?? isHttps(this.#request));
+    return needsSecure(cookieName, cookie) || (cookie.secure ?? isHttps(this.#request));
   }
 }
 

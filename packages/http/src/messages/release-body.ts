@@ -1,5 +1,5 @@
-import type { Response } from '@shallot/http';
-import { responseBodyOf, StreamBody } from '@shallot/http/internal';
+import { StreamBody } from '../bodies/response-body.ts';
+import { type Response, responseBodyOf } from './response.ts';
 
 /** Releases the stream, if any, of a response that will not be sent. */
 export function releaseBody(response: Response): void {
