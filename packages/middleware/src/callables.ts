@@ -53,7 +53,7 @@ export class NextHandler<Req = Request, Res = Response> implements Handler<Req, 
   }
 }
 
-function unanswered(): never {
+function throwUnanswered(): never {
   throw new Error('no middleware answered the request, and the pipeline has no fallback; give it one with fallback()');
 }
 
@@ -67,7 +67,7 @@ function unanswered(): never {
  */
 export class FallbackHandler<Req = Request, Res = Response> extends NextHandler<Req, Res> {
   constructor(handle?: (request: Req) => Res | Promise<Res>);
-  constructor(handle: (request: Req) => Res | Promise<Res> = unanswered, ...extra: unknown[]) {
+  constructor(handle: (request: Req) => Res | Promise<Res> = throwUnanswered, ...extra: unknown[]) {
     super(handle);
     checkExtra('FallbackHandler', extra);
   }

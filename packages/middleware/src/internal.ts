@@ -2,4 +2,4 @@
 export { originTest } from './origins.ts';
 export { checkRedisClient, type OnOutage, RedisCalls } from './redis.ts';
 export { SOCKET_ORIGINS, socketOriginCheck, socketOriginRefusal } from './socket-origins.ts';
-export { type Issue, type Outcome, type Validator, validatorOf, zodOf } from './validator.ts';
+export { type Issue, type ValidationResult, type Validator, validatorOf, zodOf } from './validator.ts';

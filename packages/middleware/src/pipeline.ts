@@ -41,7 +41,7 @@ export class Pipeline<Req = Request, Res = Response> implements Handler<Req, Res
     checkExtra('through()', extra);
     if (!(Symbol.iterator in Object(middleware)))
       throw new TypeError('through() takes a list; add one middleware with pipe()');
-    return this.#use([...this.#middleware, ...Array.from(middleware, checked)]);
+    return this.#use([...this.#middleware, ...Array.from(middleware, checkedMiddleware)]);
   }
 
   /** Sets the handler that answers when no middleware does. */
@@ -121,7 +121,7 @@ function link<Req, Res>(
   return self;
 }
 
-function checked<Req, Res>(middleware: Middleware<Req, Res>): Middleware<Req, Res> {
+function checkedMiddleware<Req, Res>(middleware: Middleware<Req, Res>): Middleware<Req, Res> {
   if (typeof middleware === 'function' ? !middleware.prototype?.process : typeof middleware?.process === 'function') {
     return middleware;
   }

@@ -10,12 +10,12 @@ export interface Issue {
   readonly type?: unknown;
 }
 
-export interface Outcome {
+export interface ValidationResult {
   readonly value?: unknown;
   readonly issues?: readonly Issue[];
 }
 
-export type Validator = (value: unknown) => Outcome | Promise<Outcome>;
+export type Validator = (value: unknown) => ValidationResult | Promise<ValidationResult>;
 
 /** One of Zod's schemas or checks. */
 interface ZodNode {
@@ -23,7 +23,7 @@ interface ZodNode {
 }
 
 interface ZodSchema extends ZodNode, Schema {
-  safeParseAsync(value: unknown): Promise<{ readonly data?: unknown; readonly error?: Outcome }>;
+  safeParseAsync(value: unknown): Promise<{ readonly data?: unknown; readonly error?: ValidationResult }>;
 }
 
 /** The part of Standard JSON Schema through which Zod shows each schema that it describes. */
@@ -49,7 +49,7 @@ export function validatorOf(schema: Schema): Validator {
 
 function newValidator(schema: Schema): Validator {
   const standard = schema['~standard'];
-  const validate: Validator = (value) => standard.validate(value) as Outcome | Promise<Outcome>;
+  const validate: Validator = (value) => standard.validate(value) as ValidationResult | Promise<ValidationResult>;
   const messageOf = DISCREET_MESSAGES.get((standard as Describing).vendor);
   if (messageOf) return reworded(validate, messageOf);
   const zod = zodOf(schema);
@@ -69,7 +69,7 @@ function reworded(validate: Validator, messageOf: (issue: Issue) => string): Val
   // There may be a million issues, of which few are told, so each is worded only when it is read.
   const lazily = (issue: Issue): Issue =>
     new Proxy({} as Issue, { get: (_, key) => (key === 'message' ? messageOf(issue) : Reflect.get(issue, key)) });
-  const reword = (outcome: Outcome): Outcome => {
+  const reword = (outcome: ValidationResult): ValidationResult => {
     const { issues } = outcome;
     return issues ? { issues: Array.from(issues, lazily) } : outcome;
   };

@@ -21,4 +21,4 @@ export type { Decoded, Sent } from './validation/codecs/types.ts';
 export { needsFile, takesFiles } from './validation/plan/files.ts';
 export { type Annotate, jsonSchemaOf, type Side } from './validation/plan/json-schema.ts';
 export { planOf } from './validation/plan/plan.ts';
-export { partsOf, type Shape as ValueShape } from './validation/plan/shape.ts';
+export { innerShapesOf, type ValueShape } from './validation/plan/value-shape.ts';

@@ -1,5 +1,5 @@
 import { checkOptions } from '@shallot/http/internal';
-import { type Issue, type Outcome, validatorOf } from '@shallot/middleware/internal';
+import { type Issue, type ValidationResult, validatorOf } from '@shallot/middleware/internal';
 import {
   decodeJwt,
   decodeProtectedHeader,
@@ -136,7 +136,7 @@ function refusalFor(error: unknown): Refusal | undefined {
   throw error;
 }
 
-async function validated(payload: JWTPayload, { claims }: Options): Promise<Outcome> {
+async function validated(payload: JWTPayload, { claims }: Options): Promise<ValidationResult> {
   if (claims !== undefined) return validatorOf(claims)(payload);
   const isText = payload.sub === undefined || typeof payload.sub === 'string';
   return isText ? { value: payload } : { issues: [{ message: 'must be a string', path: ['sub'] }] };

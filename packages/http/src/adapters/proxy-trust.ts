@@ -43,7 +43,7 @@ function distrustAloud(): () => boolean {
   };
 }
 
-function listOf(headers: HeaderList, key: string): string[] {
+function headerItemsOf(headers: HeaderList, key: string): string[] {
   return findHeaderLine(headers, key)?.match(/[^\s,]+/g) ?? [];
 }
 
@@ -63,7 +63,7 @@ export function forwardingOf(
   trusts: ProxyTrust,
   isPeerListed = false,
 ): Forwarding | undefined {
-  const chain = listOf(headers, 'x-forwarded-for');
+  const chain = headerItemsOf(headers, 'x-forwarded-for');
   const ownEntry = isPeerListed ? chain.map(withoutPort).lastIndexOf(peer) : -1;
   if (ownEntry !== -1) chain.length = ownEntry;
   let ip = peer;
@@ -76,7 +76,7 @@ export function forwardingOf(
   }
   if (hops === 0) return undefined;
   // Each proxy adds at most one entry, so any further left came from the client.
-  const outermost = (key: string): string | undefined => listOf(headers, key).slice(-hops)[0];
+  const outermost = (key: string): string | undefined => headerItemsOf(headers, key).slice(-hops)[0];
   // For a WebSocket's handshake, some proxies say `ws` or `wss`.
   const scheme = outermost('x-forwarded-proto')?.toLowerCase().replace(/^ws/, 'http');
   return {

@@ -27,12 +27,12 @@ function answer(error: Error, request: Request): Response | Promise<Response> {
 }
 
 /** The error to answer with. Nobody gets to send a defined exception's details before their schema has passed them. */
-async function checked(error: Error): Promise<Error> {
+async function withCheckedDetails(error: Error): Promise<Error> {
   return toError((await declarationOf(error)?.checking) ?? error);
 }
 
 async function answerByRenderers(first: Error, request: Request, settings: ErrorSettings): Promise<Response> {
-  let error = declarationOf(first) ? await checked(first) : first;
+  let error = declarationOf(first) ? await withCheckedDetails(first) : first;
   for (const render of settings.renderers as readonly ErrorRenderer<Request>[]) {
     try {
       const rendered = await render(error, request, factsOf(error).status);
@@ -43,7 +43,7 @@ async function answerByRenderers(first: Error, request: Request, settings: Error
       return complete(response, error, request);
     } catch (thrown) {
       exchangeOf(request).failures.take(thrown, request);
-      const replacement = await checked(toError(thrown));
+      const replacement = await withCheckedDetails(toError(thrown));
       const isMapped = replacement === error || factsOf(replacement).isClients || replacement.cause === error;
       if (!isMapped) logError(error, request);
       error = replacement;

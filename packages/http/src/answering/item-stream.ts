@@ -29,7 +29,7 @@ export async function streamItems(
   request: Request,
   status: number,
 ): Promise<Response> {
-  const frames = new Frames(iterate(source), check, request);
+  const frames = new ItemFrames(iterate(source), check, request);
   if (request.getHeaderLine('last-event-id') === END_ID) {
     frames.release();
     return NO_MORE_EVENTS;
@@ -45,7 +45,7 @@ export async function streamItems(
 }
 
 /** The frames for a source's items. It is not a generator, whose `return` would queue behind the wait for an item. */
-class Frames implements AsyncIterator<Frame> {
+class ItemFrames implements AsyncIterator<Frame> {
   readonly #items: AsyncIterator<unknown>;
   readonly #check: ItemCheck;
   readonly #request: Request;

@@ -11,12 +11,12 @@ import { negotiate } from './negotiate.ts';
 
 const NO_CONTENT = new Response(204);
 
-const kindOf = (value: unknown): string | undefined =>
+const tagOf = (value: unknown): string | undefined =>
   (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag];
 
 /** Whether a value is a response of any kind: Shallot's, that of another installed copy of it, or fetch's. */
 export function isResponse(value: unknown): boolean {
-  return value instanceof Response || kindOf(value) === 'Response' || isForeignResponse(value);
+  return value instanceof Response || tagOf(value) === 'Response' || isForeignResponse(value);
 }
 
 /**
@@ -44,7 +44,7 @@ export function toResponse(
   if (isBytes(value)) {
     return new Response(status, { headers: { 'content-type': 'application/octet-stream' }, body: value });
   }
-  const kind = kindOf(value);
+  const kind = tagOf(value);
   if (kind === 'Response') return fromFetchResponse(value as globalThis.Response);
   if (kind === 'Blob' || kind === 'File') return fromFetchResponse(new globalThis.Response(value as Blob, { status }));
   return adoptedResponse(value) ?? Response.json(value, status);

@@ -45,7 +45,7 @@ export function formBoundaryOf(value: unknown): string | undefined {
 export function asNodeStream(source: LibraryStream): Readable {
   const bridge = new PassThrough({ objectMode: true, highWaterMark: 1 });
   // A form forgets its parts when one of them fails.
-  const parts = partsOf(source);
+  const parts = formStreamsOf(source);
   let hasEnded = false;
 
   function closedEarly(): void {
@@ -81,12 +81,12 @@ export function asNodeStream(source: LibraryStream): Readable {
   return bridge.once('close', () => {
     if (hasEnded) return;
     abandonEntries(source);
-    for (const stream of new Set([source, ...parts, ...partsOf(source)])) stream.destroy?.();
+    for (const stream of new Set([source, ...parts, ...formStreamsOf(source)])) stream.destroy?.();
   });
 }
 
 /** Destroying a form leaves the files of its parts open. */
-function partsOf({ _streams: waiting, _currentStream: current }: FormStream): LibraryStream[] {
+function formStreamsOf({ _streams: waiting, _currentStream: current }: FormStream): LibraryStream[] {
   return Array.isArray(waiting) ? [current, ...waiting].flatMap((part) => part?.source ?? []) : [];
 }
 

@@ -16,7 +16,7 @@ interface OriginSource {
 const PERCENT = 0x25;
 const QUESTION_MARK = 0x3f;
 
-type Pairs = readonly (readonly [string, string])[];
+type QueryPairs = readonly (readonly [string, string])[];
 
 /** Where a request goes. Only the path is cut out at once; the rest is parsed on first use, for all copies. */
 export class RequestTarget {
@@ -28,7 +28,7 @@ export class RequestTarget {
   readonly origin: string | undefined;
   #uri: Uri | undefined;
   /** Set by `withQueryParams`, in place of the fields in `search`. */
-  ownPairs: Pairs | undefined;
+  ownPairs: QueryPairs | undefined;
   #query: Fields | undefined;
   #queryLimits: Limits | undefined;
 
@@ -51,7 +51,7 @@ export class RequestTarget {
 
   uri(source: OriginSource): Uri {
     if (this.#uri === undefined) {
-      const origin = parseOrigin(this.origin ?? source.origin());
+      const origin = originUriOf(this.origin ?? source.origin());
       const uri = origin.withPath(this.path);
       this.#uri = this.search === '' ? uri : uri.withQuery(escapeRawBytes(this.search));
     }
@@ -71,7 +71,7 @@ export class RequestTarget {
 
   withFields(fields: object): RequestTarget {
     const copy = new RequestTarget(this.line, this.origin, this.#uri);
-    copy.ownPairs = Object.entries(fields).flatMap(([name, values]) => pairsOf(name, values));
+    copy.ownPairs = Object.entries(fields).flatMap(([name, values]) => queryPairsOf(name, values));
     return copy;
   }
 
@@ -85,7 +85,7 @@ export class RequestTarget {
 }
 
 /** A nested value gets bracket names, so that `toObject({ nested: true })` reads it back. */
-function pairsOf(name: string, value: unknown): Pairs {
+function queryPairsOf(name: string, value: unknown): QueryPairs {
   if (value === undefined || value === null) return [];
   // A date or a promise has no fields, and would be left out without a word.
   const isWhole =
@@ -93,14 +93,14 @@ function pairsOf(name: string, value: unknown): Pairs {
   if (isWhole) return [[name, textOf(value, `the query field "${name}"`)]];
   const isFlatList = Array.isArray(value) && value.every((item) => typeof item !== 'object' || item === null);
   return Object.entries(value).flatMap(([key, inner]) =>
-    pairsOf(isFlatList && !name.endsWith(']') ? name : `${name}[${key}]`, inner),
+    queryPairsOf(isFlatList && !name.endsWith(']') ? name : `${name}[${key}]`, inner),
   );
 }
 
 // Nearly every request names the same origin as the one before it.
 let lastOrigin: { readonly text: string; readonly uri: Uri } | undefined;
 
-function parseOrigin(origin: string): Uri {
+function originUriOf(origin: string): Uri {
   if (lastOrigin?.text === origin) return lastOrigin.uri;
   try {
     if (/^(?:[^:/]+:\/\/[^/?#@]*)?$/.test(origin)) {

@@ -5,40 +5,41 @@ import { endsAsCallback, kindOf, warnOfExtra, warnOfMisuse } from './warn.ts';
 // warn and let the call go on. What cannot be done faithfully is refused by the code that would do it.
 
 /** An object that has only these fields, or any fields that all follow one rule. */
-export type Shape = { readonly fields: Readonly<Record<string, Parameter>> } | { readonly values: Parameter };
+export type ObjectRule =
+  { readonly fields: Readonly<Record<string, ArgumentRule>> } | { readonly values: ArgumentRule };
 
-type Parameter = Rule | Shape;
+type ArgumentRule = Rule | ObjectRule;
 
 /** The parameters of a call in order, each with its rule. The name of an optional one ends in `?`. */
-export type Signature = Readonly<Record<string, Parameter>>;
+export type Signature = Readonly<Record<string, ArgumentRule>>;
 
 export type Signatures<Holder> = { readonly [Name in Exclude<keyof Holder, 'toString'>]?: Signature };
 
 type Test = (value: unknown) => boolean;
-type Method = (this: unknown, ...given: unknown[]) => unknown;
+type CheckedMethod = (this: unknown, ...given: unknown[]) => unknown;
 
-const ANY: Test = () => true;
+const ALWAYS: Test = () => true;
 const BY_TYPE = {
-  any: ANY,
+  any: ALWAYS,
   boolean: (value) => typeof value === 'boolean',
   function: (value) => typeof value === 'function',
   string: (value) => typeof value === 'string',
 } satisfies Record<Rule & string, Test>;
 
-const isShape = (rule: Parameter): rule is Shape =>
+const isShape = (rule: ArgumentRule): rule is ObjectRule =>
   typeof rule === 'object' && ('fields' in rule || 'values' in rule) && !Array.isArray(rule);
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Promise);
 
-function testOf(rule: Parameter): Test {
+function testOf(rule: ArgumentRule): Test {
   if (typeof rule === 'string') return BY_TYPE[rule];
   if (!isShape(rule)) return 'oneOf' in rule ? (value) => rule.oneOf.includes(value) : rule[0];
   const ofAll = 'values' in rule ? testOf(rule.values) : undefined;
   const byKey = new Map(Object.entries('fields' in rule ? rule.fields : {}).map(([key, own]) => [key, testOf(own)]));
   return (value) => {
     if (!isRecord(value)) return false;
-    if (ofAll === ANY) return true;
+    if (ofAll === ALWAYS) return true;
     for (const key in value) if (value[key] !== undefined && !(ofAll ?? byKey.get(key))?.(value[key])) return false;
     return true;
   };
@@ -47,11 +48,11 @@ function testOf(rule: Parameter): Test {
 function testsOf(signature: Signature): Test[] {
   return Object.entries(signature).map(([name, rule]) => {
     const test = testOf(rule);
-    return name.endsWith('?') && test !== ANY ? (value) => value === undefined || test(value) : test;
+    return name.endsWith('?') && test !== ALWAYS ? (value) => value === undefined || test(value) : test;
   });
 }
 
-function* mistakesIn(name: string, value: unknown, rule: Parameter): Generator<string> {
+function* mistakesIn(name: string, value: unknown, rule: ArgumentRule): Generator<string> {
   if (testOf(rule)(value)) return;
   if (!isShape(rule) || !isRecord(value)) {
     const isOptions = isShape(rule) && 'fields' in rule;
@@ -87,8 +88,8 @@ export function checkedCall<Call>(
   const tests = testsOf(signature);
   const count = tests.length;
   // Most calls in a request check no argument or only the first, and then cost a comparison or two.
-  const [first = ANY] = tests;
-  const checksOthers = tests.slice(1).some((test) => test !== ANY);
+  const [first = ALWAYS] = tests;
+  const checksOthers = tests.slice(1).some((test) => test !== ALWAYS);
   const areAllValid = (...given: unknown[]): boolean => tests.every((test, index) => test(given[index]));
   const report = (receiver: unknown, ...all: unknown[]): void => {
     const given = all.length === 3 && endsAsCallback(all) ? all.slice(0, Math.min(count, 1)) : all;
@@ -96,11 +97,11 @@ export function checkedCall<Call>(
     warnOfArguments(owner, given, signature);
   };
   function checked(this: unknown, ...given: unknown[]): unknown {
-    const isValid = checksOthers ? areAllValid(...given) : first === ANY || first(given[0]);
+    const isValid = checksOthers ? areAllValid(...given) : first === ALWAYS || first(given[0]);
     if (given.length > count || !isValid) report(this, ...given);
-    return (call as Method).apply(this, given);
+    return (call as CheckedMethod).apply(this, given);
   }
-  const { name, length } = call as Method;
+  const { name, length } = call as CheckedMethod;
   return Object.defineProperties(checked, { name: { value: name }, length: { value: length } }) as Call;
 }
 

@@ -26,9 +26,9 @@ export function isHtml(value: unknown): value is Html {
   return brandOf(value) === 'Html';
 }
 
-function render(value: unknown): string {
+function renderValue(value: unknown): string {
   if (isHtml(value)) return value.toString();
-  if (Array.isArray(value)) return value.map(render).join('');
+  if (Array.isArray(value)) return value.map(renderValue).join('');
   if (value === undefined || value === null || value === false) return '';
   return textOf(value, 'a value in html`…`').replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
 }
@@ -44,5 +44,5 @@ function render(value: unknown): string {
  */
 export function html(strings: TemplateStringsArray, ...values: unknown[]): Html {
   if (typeof strings[0] !== 'string') throw new TypeError('html is a tag, as in html`<p>…</p>`');
-  return new Html(strings.reduce((markup, text, index) => markup + render(values[index - 1]) + text));
+  return new Html(strings.reduce((markup, text, index) => markup + renderValue(values[index - 1]) + text));
 }

@@ -59,11 +59,11 @@ function hidesContent(value: object): boolean {
 }
 
 function unsendable(value: unknown, path: string): TypeError {
-  const kind = typeof value === 'object' ? kindOf(value as object) : typeof value;
+  const kind = typeof value === 'object' ? classNameOf(value as object) : typeof value;
   return new TypeError(`JSON would lose the content of the ${kind}${path && ` at "${path}"`}; ${adviceFor(value)}`);
 }
 
-function kindOf(value: object): string {
+function classNameOf(value: object): string {
   return value.constructor?.name || (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] || 'object';
 }
 

@@ -12,7 +12,7 @@ export type Secrets = string | Uint8Array | readonly (string | Uint8Array)[];
  * with. The last are other spellings, since files and shells hand one secret to different processes in different ways.
  * A weak secret throws, and no message shows it.
  */
-export function keysOf(secrets: Secrets, owner: string, noun: 'key' | 'secret'): [Buffer, ...Buffer[]] {
+export function secretKeysOf(secrets: Secrets, owner: string, noun: 'key' | 'secret'): [Buffer, ...Buffer[]] {
   const list: readonly unknown[] = Array.isArray(secrets) ? secrets : [secrets];
   if (list.length === 0) throw new TypeError(`${owner}: give at least one ${noun}`);
   const isNumbered = noun === 'key' || list.length > 1;
@@ -30,12 +30,12 @@ function checkedKey(secret: unknown, subject: string): Buffer {
   const bytes = typeof secret === 'string' || secret instanceof Uint8Array ? Buffer.from(secret) : undefined;
   if (bytes !== undefined && isStrong(bytes)) return bytes;
   throw new TypeError(
-    `${subject} is ${faultOf(secret, bytes)}; ` +
+    `${subject} is ${secretFaultOf(secret, bytes)}; ` +
       `use at least ${MIN_BYTES} random bytes, such as the output of: openssl rand -base64 32`,
   );
 }
 
-function faultOf(secret: unknown, bytes: Buffer | undefined): string {
+function secretFaultOf(secret: unknown, bytes: Buffer | undefined): string {
   if (secret === undefined) return 'not text or bytes but undefined, as an environment variable is when it is not set';
   if (secret instanceof Promise) return 'not text or bytes but a promise that was not awaited';
   if (bytes === undefined) return 'not text or bytes';

@@ -1,5 +1,5 @@
 import { parseSetCookie, stringifySetCookie } from 'cookie';
-import type { Shape } from '../support/calls.ts';
+import type { ObjectRule } from '../support/calls.ts';
 import { textOf } from '../support/text.ts';
 
 /** The attributes of a cookie. */
@@ -22,7 +22,7 @@ export interface CookieOptions {
   partitioned?: boolean;
 }
 
-export const COOKIE_OPTIONS: Shape = {
+export const COOKIE_OPTIONS: ObjectRule = {
   fields: {
     maxAge: [(value) => typeof value === 'number', 'a number of seconds'],
     expires: [(value) => value instanceof Date, 'a Date'],

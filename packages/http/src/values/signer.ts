@@ -1,5 +1,5 @@
 import { nodeCrypto } from '../support/node-modules.ts';
-import { keysOf, type Secrets } from './secrets.ts';
+import { type Secrets, secretKeysOf } from './secrets.ts';
 
 /** What a signed cookie holds. */
 export interface SignedValue {
@@ -24,7 +24,7 @@ export interface Signer {
 
 /** Throws for weak keys, in the name of `owner`. */
 export function signerOf(keys: Secrets, owner: string, noun: 'key' | 'secret' = 'key'): Signer {
-  const secrets = keysOf(keys, owner, noun);
+  const secrets = secretKeysOf(keys, owner, noun);
   const [newest] = secrets;
   // Loaded here, so that a program that signs nothing does not pay for it.
   const { createHmac, timingSafeEqual } = nodeCrypto();

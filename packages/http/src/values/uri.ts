@@ -1,5 +1,5 @@
 import { unescape as percentDecode } from 'node:querystring';
-import { checkCalls, type Shape } from '../support/calls.ts';
+import { checkCalls, type ObjectRule } from '../support/calls.ts';
 import { textOf } from '../support/text.ts';
 import { warnOfExtra } from '../support/warn.ts';
 import { encodePath, encodeQuery, encodeUserInfo } from './percent-encoding.ts';
@@ -9,9 +9,9 @@ export type QueryInit = Readonly<
   Record<string, string | number | boolean | readonly (string | number | boolean)[] | null | undefined>
 >;
 
-export const QUERY_FIELDS: Shape = { values: 'any' };
+export const QUERY_FIELDS: ObjectRule = { values: 'any' };
 
-interface Parts {
+interface UriParts {
   scheme: string;
   userInfo: string;
   host: string;
@@ -21,7 +21,7 @@ interface Parts {
   fragment: string;
 }
 
-const NO_PARTS: Parts = { scheme: '', userInfo: '', host: '', port: undefined, path: '', query: '', fragment: '' };
+const NO_PARTS: UriParts = { scheme: '', userInfo: '', host: '', port: undefined, path: '', query: '', fragment: '' };
 
 // The split of RFC 3986 appendix B. WHATWG's URL will not do: it refuses relative references and rewrites paths.
 const REFERENCE = /^(?:([^:/?#]+):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
@@ -47,7 +47,7 @@ function checkedPort(port: number | undefined): number | undefined {
   throw new TypeError(`${port} is not a port from 0 to 65535`);
 }
 
-function parse(reference: string): Parts {
+function parseReference(reference: string): UriParts {
   const [, scheme = '', authority = '', path = '', query = '', fragment = ''] = REFERENCE.exec(reference) ?? [];
   const at = authority.lastIndexOf('@');
   const [, host = authority, port] = HOST_AND_PORT.exec(authority.slice(at + 1)) ?? [];
@@ -71,7 +71,7 @@ function parse(reference: string): Parts {
  * ```
  */
 export class Uri {
-  #parts: Parts;
+  #parts: UriParts;
 
   static {
     checkCalls(Uri.prototype, {
@@ -90,7 +90,7 @@ export class Uri {
   constructor(reference = '', ...extra: unknown[]) {
     if (extra.length > 0) warnOfExtra('new Uri', extra);
     // Each copy begins as an empty URI.
-    this.#parts = reference === '' ? NO_PARTS : parse(textOf(reference, 'a URI'));
+    this.#parts = reference === '' ? NO_PARTS : parseReference(textOf(reference, 'a URI'));
   }
 
   /** The scheme, in lower case and without the colon. */
@@ -200,7 +200,7 @@ export class Uri {
     return this.toString();
   }
 
-  #with<Name extends keyof Parts>(name: Name, value: Parts[Name]): Uri {
+  #with<Name extends keyof UriParts>(name: Name, value: UriParts[Name]): Uri {
     if (this.#parts[name] === value) return this;
     const copy = new Uri();
     copy.#parts = { ...this.#parts };

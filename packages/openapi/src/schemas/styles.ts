@@ -1,5 +1,5 @@
 import type { Schema } from '@shallot/router';
-import { partsOf, planOf, type ValueShape } from '@shallot/router/internal';
+import { innerShapesOf, planOf, type ValueShape } from '@shallot/router/internal';
 
 /** OpenAPI's name for bracket names, such as `filter[x]=a`. */
 export const BRACKETS = { style: 'deepObject', explode: true } as const;
@@ -8,6 +8,8 @@ export const BRACKETS = { style: 'deepObject', explode: true } as const;
 export function nestedFieldsOf(schema: Schema | undefined): Map<string, ValueShape> {
   const fields = schema ? planOf(schema).shape.objects.flatMap(({ properties }) => [...properties]) : [];
   const isNested = ({ kinds }: ValueShape): boolean =>
-    kinds.some((kind) => (kind.type === 'object' ? !kind.isVerbatim : partsOf(kind).some((item) => item.hasParts)));
+    kinds.some((kind) =>
+      kind.type === 'object' ? !kind.isVerbatim : innerShapesOf(kind).some((item) => item.hasParts),
+    );
   return new Map(fields.filter(([, shape]) => isNested(shape)));
 }

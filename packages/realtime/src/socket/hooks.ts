@@ -1,7 +1,7 @@
 import type { AsyncResource } from 'node:async_hooks';
 import type { Request, Schema } from '@shallot/http';
 import { exchangeOf, isThenable, oneLine } from '@shallot/http/internal';
-import { type Outcome, validatorOf } from '@shallot/middleware/internal';
+import { type ValidationResult, validatorOf } from '@shallot/middleware/internal';
 import { DONE } from '../message.ts';
 import type { AnyOptions, WebSocketConnection } from './options.ts';
 import type { Wire } from './wire.ts';
@@ -163,10 +163,10 @@ export class Hooks {
     const value = typeof data === 'string' ? parsed(data) : undefined;
     if (value === undefined) return this.#socket.close(INVALID_DATA, 'a message must be JSON text');
     const verdict = validatorOf(schema)(value);
-    return isThenable(verdict) ? verdict.then((late) => this.#obey(late as Outcome)) : this.#obey(verdict);
+    return isThenable(verdict) ? verdict.then((late) => this.#obey(late as ValidationResult)) : this.#obey(verdict);
   }
 
-  #obey({ value, issues }: Outcome): unknown {
+  #obey({ value, issues }: ValidationResult): unknown {
     if (this.#isDeaf) return undefined;
     if (!issues) return this.#accepted.options.message?.(this.#socket, value);
     const { message = 'the message is not valid', path = [] } = issues[0] ?? {};

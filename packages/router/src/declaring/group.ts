@@ -9,7 +9,7 @@ import { SetupError } from '../setup/setup-error.ts';
 import { REQUEST_ONLY } from '../targets/call-target.ts';
 import { checkTarget } from '../targets/check-target.ts';
 import { MOUNTED_PATH, mountedTarget } from '../targets/mounted.ts';
-import type { Controller } from '../targets/needing.ts';
+import type { ControllerGiven } from '../targets/needing.ts';
 import type { Target } from '../targets/target.ts';
 import type { Returnable, Returning, Yielding } from '../validation/returnable.ts';
 import type { RouteSchema } from '../validation/schema.ts';
@@ -30,7 +30,7 @@ import { type GivenBy, type Providers, usesOf, type WithValues } from './provide
 import { addRedirect } from './redirect.ts';
 import { addResource, namePrefixOf, type ResourceOptions } from './resource.ts';
 import { claimName, Route, stateOf } from './route.ts';
-import { declaredIn, factsOf, Scope } from './scope.ts';
+import { declaredIn, Scope, setupFactsOf } from './scope.ts';
 import { GROUP_CALLS } from './signatures.ts';
 import { checkDeclarations } from './stray-arguments.ts';
 
@@ -119,7 +119,11 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
   addRoute(route: Route): Route {
     const parent = scopeOf(this);
     if (!(route instanceof Route)) {
-      throw new SetupError('BAD_OPTION', 'addRoute takes a Route; for plain data use addRoutes', factsOf(parent.chain));
+      throw new SetupError(
+        'BAD_OPTION',
+        'addRoute takes a Route; for plain data use addRoutes',
+        setupFactsOf(parent.chain),
+      );
     }
     const scope = scopeOf(route);
     scope.declare(() => {
@@ -137,7 +141,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
 
   /** Adds routes from plain data: a list, in which an item with `routes` is a group. */
   addRoutes(list: Iterable<RouteData | GroupData>): this {
-    for (const item of checkedList(list, factsOf(scopeOf(this).chain))) {
+    for (const item of checkedList(list, setupFactsOf(scopeOf(this).chain))) {
       if ('routes' in item) {
         const { routes, ...options } = item;
         this.group(options, (group) => group.addRoutes(routes));
@@ -236,7 +240,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
   /** Adds named routes for a controller's `index`, `create`, `store`, `show`, `edit`, `update` and `destroy`. */
   resource<Own, Made>(
     path: string,
-    controller: Controller<Own, Made, Given, string | symbol>,
+    controller: ControllerGiven<Own, Made, Given, string | symbol>,
     options: ResourceOptions = {},
   ): Group<unknown, string, Given> {
     const group: Group<unknown, string, Given> = this.group({ prefix: path, name: namePrefixOf(path, options.name) });
@@ -250,7 +254,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
    */
   controller<Own, Made>(
     path: string,
-    controller: Controller<Own, Made, Given>,
+    controller: ControllerGiven<Own, Made, Given>,
     options: ControllerOptions = {},
   ): Group<unknown, string, Given> {
     const group: Group<unknown, string, Given> = this.group({ prefix: path, name: namePrefixOf(path, options.name) });

@@ -13,7 +13,7 @@ import type { RouteList } from './group-types.ts';
 import { type Route, stateOf } from './route.ts';
 import { hostOf, pathOf, type Scope } from './scope.ts';
 
-const REFERENCE = /\{([^{}*]+)\*?\}/g;
+const PLACEHOLDER = /\{([^{}*]+)\*?\}/g;
 
 /** Adds a route that redirects to a path, a URL or a route's name, with the parameters and query carried over. */
 export function addRedirect(
@@ -26,7 +26,7 @@ export function addRedirect(
   const { chain } = scopeOf(group);
   const action = withSubject(
     () => ({ subject: `redirect "${joinPaths(pathOf(chain), String(path))}"` }),
-    () => redirectAction(destination, status, parametersOf(chain, path)),
+    () => redirectAction(destination, status, availableParametersOf(chain, path)),
   );
   const route = group.match(methods, path, action);
   stateOf(route).invocation = REQUEST_ONLY;
@@ -35,7 +35,7 @@ export function addRedirect(
   return route;
 }
 
-function parametersOf(chain: readonly Scope[], path: string | RegExp): Parameter[] {
+function availableParametersOf(chain: readonly Scope[], path: string | RegExp): Parameter[] {
   const host = hostOf(chain);
   const groups = path instanceof RegExp ? [...path.source.matchAll(/\(\?<(\w+)>/g)] : [];
   return [
@@ -66,7 +66,7 @@ function redirectAction(destination: string, status: number, parameters: readonl
 
 function filledLocation(destination: string, parameters: readonly Parameter[]): (request: Request) => string {
   const template = destination.replace(/(?<=\/):(\w+)/g, '{$1}');
-  for (const [, name] of template.matchAll(REFERENCE)) {
+  for (const [, name] of template.matchAll(PLACEHOLDER)) {
     if (parameters.some((parameter) => parameter.name === name) || /^\d+$/.test(name as string)) continue;
     throw new SetupError(
       'BAD_TARGET',
@@ -79,7 +79,7 @@ function filledLocation(destination: string, parameters: readonly Parameter[]): 
     /^(?:[^/]*\/\/[^/]*)?\/(?!\/)/.test(template.slice(0, at)) &&
     (parameters.find((parameter) => parameter.name === name)?.isRest ?? true);
   return ({ params }) => {
-    const location = template.replace(REFERENCE, (_, name, at) =>
+    const location = template.replace(PLACEHOLDER, (_, name, at) =>
       encodeValue(params[name] ?? '', keepsSlashes(name, at)),
     );
     return /^\/(?!\/)/.test(template) ? localPath(location) : location;

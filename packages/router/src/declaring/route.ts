@@ -10,14 +10,14 @@ import type { Target } from '../targets/target.ts';
 import { checkedSchema, type RouteSchema } from '../validation/schema.ts';
 import { Configurable, scopeOf } from './configurable.ts';
 import {
-  factsOf,
   hostOf,
   merged,
-  nameOf,
   pathOf,
   type RouteState,
   revision,
+  routeNameOf,
   Scope,
+  setupFactsOf,
   shownPathOf,
   subjectOf,
 } from './scope.ts';
@@ -109,7 +109,7 @@ export class Route<Method extends string = string, Path extends string = string,
 
   /** The route's name, with the name prefixes of its groups, such as `admin.users`. */
   get fullName(): string | undefined {
-    return nameOf(this.#chain());
+    return routeNameOf(this.#chain());
   }
 
   /** The host that the route or its nearest group asks for. */
@@ -191,7 +191,7 @@ export class Route<Method extends string = string, Path extends string = string,
     throw new SetupError(
       'BAD_OPTION',
       'it has no router yet; pass it to router.addRoute() first',
-      factsOf(this.#chain()),
+      setupFactsOf(this.#chain()),
     );
   }
 }
@@ -237,11 +237,16 @@ function define(route: Route, init: RouteInit, under: readonly Scope[]): void {
 export function claimName(scope: Scope, name: string | undefined): void {
   const { chain } = scope;
   const named = chain[0]?.router?.named;
-  const fullName = nameOf(chain, name);
+  const fullName = routeNameOf(chain, name);
   if (named === undefined || fullName === undefined) return;
   const holder = named.get(fullName);
   // A holder that was renamed or cleared away has given its name up.
-  if (holder !== undefined && holder !== scope && holder.chain[0] === chain[0] && nameOf(holder.chain) === fullName) {
+  if (
+    holder !== undefined &&
+    holder !== scope &&
+    holder.chain[0] === chain[0] &&
+    routeNameOf(holder.chain) === fullName
+  ) {
     throw nameTaken(fullName, holder.chain);
   }
   named.set(fullName, scope);
@@ -250,6 +255,6 @@ export function claimName(scope: Scope, name: string | undefined): void {
 export function nameTaken(name: string, holder: readonly Scope[]): SetupError {
   return new SetupError('DUPLICATE_NAME', `the name "${name}" is taken by ${subjectOf(holder)}; choose another`, {
     word: name,
-    rival: factsOf(holder),
+    rival: setupFactsOf(holder),
   });
 }

@@ -134,7 +134,7 @@ export class Scope {
 
   /** Makes a declaration. Its mistakes quote this scope, and every table that holds it is compiled anew. */
   declare(step: () => void): void {
-    withSubject(() => factsOf(this.chain), step);
+    withSubject(() => setupFactsOf(this.chain), step);
     this.#changed();
   }
 
@@ -165,7 +165,7 @@ export function hostOf(chain: readonly Scope[]): string | undefined {
   return chain.findLast((scope) => scope.host !== undefined)?.host;
 }
 
-export function nameOf(chain: readonly Scope[], name = chain.at(-1)?.route?.name): string | undefined {
+export function routeNameOf(chain: readonly Scope[], name = chain.at(-1)?.route?.name): string | undefined {
   return name === undefined ? undefined : chain.reduce((prefix, scope) => prefix + scope.namePrefix, '') + name;
 }
 
@@ -193,11 +193,11 @@ export function subjectOf(chain: readonly Scope[]): string {
 }
 
 /** What a set-up mistake says about the last scope of a chain. */
-export function factsOf(chain: readonly Scope[]): SetupFacts {
+export function setupFactsOf(chain: readonly Scope[]): SetupFacts {
   return { subject: subjectOf(chain), route: chain.at(-1)?.route?.route };
 }
 
 /** Runs a step of set-up, and has its mistakes quote the last scope of a chain. */
 export function declaredIn<T>(chain: readonly Scope[], step: () => T): T {
-  return withSubject(() => factsOf(chain), step);
+  return withSubject(() => setupFactsOf(chain), step);
 }

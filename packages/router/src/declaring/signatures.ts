@@ -17,8 +17,8 @@ const KEY: Rule = [
   (key) => /^(?:string|symbol)$/.test(typeof key) || typeof (key as { name?: unknown } | undefined)?.name === 'string',
   'a name, or a key from attributeKey',
 ];
-const VALUE: Rule = [(value) => /^(?:string|number|bigint)$/.test(typeof value), 'text or a number'];
-const REFERENCE: Rule = [
+const VALUE_RULE: Rule = [(value) => /^(?:string|number|bigint)$/.test(typeof value), 'text or a number'];
+const REFERENCE_RULE: Rule = [
   (value) => typeof value === 'string' || (Array.isArray(value) && typeof value[1] === 'string'),
   "a route's name, or [Controller, 'method']",
 ];
@@ -36,7 +36,7 @@ export const CONFIGURABLE_CALLS = {
   onError: { handler: 'any' },
   bind: { parameter: 'any', key: KEY, load: 'any', 'options?': OPTIONS },
   where: { name: TEXT_OR_OBJECT, constraint: 'any' },
-  defaults: { values: { values: VALUE } },
+  defaults: { values: { values: VALUE_RULE } },
   host: { pattern: 'any' },
   attribute: { key: KEY, value: 'any' },
   limits: { limits: RECORD },
@@ -69,7 +69,7 @@ export const ROUTER_CALLS = {
   alias: { name: 'any', middleware: 'any' },
   on: { event: 'any', listener: 'any' },
   find: { method: 'any', path: 'any', 'host?': [(host) => typeof host === 'string' || host === null, 'a string'] },
-  route: { reference: REFERENCE },
+  route: { reference: REFERENCE_RULE },
   routes: {},
   printRoutes: {},
   url: {

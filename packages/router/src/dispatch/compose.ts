@@ -1,7 +1,7 @@
 import { CorsPolicy } from '@shallot/cors/internal';
 import { closeDefaults } from '../processor/response-object.ts';
+import type { Layer } from '../table/chain-layer.ts';
 import type { Chain, Entry, Place } from '../table/entry.ts';
-import type { Layer } from '../table/layer.ts';
 import { type Expected, Link, lastLink, type Rematch } from './link.ts';
 
 /** Composes an entry's chain under a CORS policy, without the middleware that a request has entered. */

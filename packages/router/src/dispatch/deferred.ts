@@ -2,8 +2,8 @@ import type { Request } from '@shallot/http';
 import { type DeferredGuard, matchOf, stepOf, withMatch } from '@shallot/http/internal';
 import type { Handler, MiddlewareFunction } from '@shallot/middleware';
 import type { RouterState } from '../declaring/scope.ts';
+import type { Layer } from '../table/chain-layer.ts';
 import type { Chain } from '../table/entry.ts';
-import type { Layer } from '../table/layer.ts';
 import { Link, lastLink } from './link.ts';
 
 // What becomes of deferred guards when a request is matched again.

@@ -1,12 +1,12 @@
 import { Http, type Params, type Request, UserApiException } from '@shallot/http';
 import { exchangeOf, type Match, respond, stepOf, withStep } from '@shallot/http/internal';
 import type { RouterState, Scope } from '../declaring/scope.ts';
+import type { Layer } from '../table/chain-layer.ts';
 import type { Chain, Entry } from '../table/entry.ts';
-import type { Layer } from '../table/layer.ts';
 import { emit } from '../table/router-layers.ts';
 import { Table } from '../table/table.ts';
 import { Urls } from '../urls/urls.ts';
-import { admissionOf } from './admission.ts';
+import { admissionOf } from './before-matching.ts';
 import { compose } from './compose.ts';
 import { behindReviews, stillDeferred } from './deferred.ts';
 import { lastLink, type Rematch } from './link.ts';

@@ -1,8 +1,8 @@
 import type { Request } from '@shallot/http';
 import { stepOf, withStep } from '@shallot/http/internal';
 import type { Handler, MiddlewareFunction } from '@shallot/middleware';
+import type { Layer } from '../table/chain-layer.ts';
 import type { Entry, Place } from '../table/entry.ts';
-import type { Layer } from '../table/layer.ts';
 import type { Answer, Routing } from './routing.ts';
 
 /** A request runs each layer through its method under this key, and so learns where an answer or a failure began. */

@@ -2,16 +2,16 @@ import { preflightMethodOf } from '@shallot/cors/internal';
 import { Http, type Params, type Request, Response, UserApiException } from '@shallot/http';
 import { isThenable, matchOf, withMatch } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
-import { factsOf } from '../declaring/scope.ts';
-import type { Match, Matcher } from '../matching/matcher.ts';
+import { setupFactsOf } from '../declaring/scope.ts';
+import type { Matcher, PathMatch } from '../matching/matcher.ts';
 import { localPath, readablePath } from '../matching/path.ts';
 import { ANY_METHOD, USUAL_METHODS } from '../matching/tree.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import type { Entry } from '../table/entry.ts';
 import type { Table } from '../table/table.ts';
 import { MOUNTED_PATH } from '../targets/mounted.ts';
+import { spellingOf } from './route-spelling.ts';
 import { throwing } from './routing.ts';
-import { spellingOf } from './spelling.ts';
 
 interface AutomaticAnswer extends Handler {
   /** Whether it only says that the path's routes have other methods, as a 405 and the answer to OPTIONS do. */
@@ -37,13 +37,13 @@ export function firstMatch(
   request: Request,
   host: string | undefined,
   skipped: readonly Entry[] = [],
-): Match<Entry> | undefined {
+): PathMatch<Entry> | undefined {
   return matcher
     .search(request.method, request.path, host)
     .find((match) => !skipped.includes(match.value) && holds(match, request));
 }
 
-function holds({ value: { conditions, chain }, params }: Match<Entry>, request: Request): boolean {
+function holds({ value: { conditions, chain }, params }: PathMatch<Entry>, request: Request): boolean {
   return conditions.every((predicate) => {
     const verdict: unknown = predicate(withMatch(request, { route: undefined, params, given: undefined }, true));
     if (!isThenable(verdict)) return verdict;
@@ -51,7 +51,7 @@ function holds({ value: { conditions, chain }, params }: Match<Entry>, request: 
     throw new SetupError(
       'BAD_OPTION',
       'when() got a promise; make the predicate synchronous, or decline in a middleware object',
-      factsOf(chain),
+      setupFactsOf(chain),
     );
   });
 }

@@ -2,8 +2,8 @@ import type { Request, Response } from '@shallot/http';
 import { type Match, matchOf, type Routed, type Step } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
 import type { RouterState } from '../declaring/scope.ts';
+import type { Layer } from '../table/chain-layer.ts';
 import type { Entry } from '../table/entry.ts';
-import type { Layer } from '../table/layer.ts';
 import type { Urls } from '../urls/urls.ts';
 
 export type Answer = Response | Promise<Response>;

@@ -2,7 +2,7 @@ import { InternalApiException, type Request } from '@shallot/http';
 import { type Step, stepOf } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
 import type { RouterState } from '../declaring/scope.ts';
-import type { Layer } from '../table/layer.ts';
+import type { Layer } from '../table/chain-layer.ts';
 import { type Routing, routingOf, type Way } from './routing.ts';
 
 // The ways in which a request comes to be matched, and which middleware each of them spares it.

@@ -16,7 +16,7 @@ export interface MatchOptions {
   readonly caseSensitive: boolean;
 }
 
-export interface Match<T> {
+export interface PathMatch<T> {
   readonly value: T;
   readonly params: Params;
   /** Which form of the route's path it is. */
@@ -39,7 +39,7 @@ export class Matcher<T extends Matchable> {
   }
 
   /** Every match for a method, or for all methods. Throws a 400 for a path with a bad escape. */
-  search(method: string | undefined, path: string, host?: string): Match<T>[] {
+  search(method: string | undefined, path: string, host?: string): PathMatch<T>[] {
     const split = splitPath(path);
     if (split === undefined) return [];
     const { trailingSlash, caseSensitive } = this.#options;
@@ -50,7 +50,7 @@ export class Matcher<T extends Matchable> {
       .sort(byPrecedence(method ?? 'GET'));
     const ordered = trailingSlash === 'redirect' ? withoutNeedlessRedirects(hits) : hits;
 
-    const matches: Match<T>[] = [];
+    const matches: PathMatch<T>[] = [];
     for (const { value, shape, pairs, isExact } of ordered) {
       const ofHost = value.host === undefined ? [] : host !== undefined && value.host.match(normalizeHost(host));
       if (!ofHost) continue;

@@ -32,13 +32,13 @@ type AfterBraces<Body, Rest> = Body extends `${string}{${infer Inner}`
 /** Jumps from brace to brace while the text between holds nothing special, which is cheap for the compiler. */
 type Names<Path, Open extends string = '', Found = never> = Path extends `${infer Text}{${infer Body}}${infer Rest}`
   ? Text extends `${string}${'[' | ']' | '/:' | '\\'}${string}`
-    ? Step<Path, Open, Found>
+    ? ReadToken<Path, Open, Found>
     : Names<AfterBraces<Body, Rest>, Open, Found | Marked<NameOf<Body>, Open>>
   : Path extends `${string}/:${string}`
-    ? Step<Path, Open, Found>
+    ? ReadToken<Path, Open, Found>
     : Found;
 
-type Step<Path, Open extends string, Found> = Path extends `/:${infer Rest}`
+type ReadToken<Path, Open extends string, Found> = Path extends `/:${infer Rest}`
   ? ColonName<Rest, '', Open, Found>
   : Path extends `[${infer Rest}`
     ? Names<Rest, `[${Open}`, Found>
@@ -47,7 +47,7 @@ type Step<Path, Open extends string, Found> = Path extends `/:${infer Rest}`
       : Path extends `\\${infer _}${infer Rest}`
         ? Names<Rest, Open, Found>
         : Path extends `${infer _}${infer Rest}`
-          ? Step<Rest, Open, Found>
+          ? ReadToken<Rest, Open, Found>
           : Found;
 
 type ColonName<

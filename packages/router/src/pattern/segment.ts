@@ -70,7 +70,7 @@ export class Segment {
     for (let index = constraints.length - 1; index >= 0; index--) {
       const separator = texts[index] as string;
       const found: typeof tails = [];
-      for (const at of index === 0 ? [0] : placesOf(separator, folded)) {
+      for (const at of index === 0 ? [0] : indexesOf(separator, folded)) {
         for (const [to, values] of tails) {
           const value = valueIn(index, at + separator.length, to);
           if (value === undefined) continue;
@@ -85,7 +85,7 @@ export class Segment {
 }
 
 /** Where a separator stands, last first. */
-function placesOf(separator: string, text: string): number[] {
+function indexesOf(separator: string, text: string): number[] {
   const places: number[] = [];
   for (let at = text.indexOf(separator); at !== -1; at = text.indexOf(separator, at + 1)) places.push(at);
   if (places.length > 2 * PLACES) places.splice(PLACES, places.length - 2 * PLACES);

@@ -26,12 +26,12 @@ function execute(processor: Processor, isForOneRequest: boolean, call: Processor
   try {
     result = executeWith(processor, call, isForOneRequest);
   } catch (error) {
-    return fail(call, error);
+    return failProcessor(call, error);
   }
   if (!isThenable(result)) return succeed(call, result);
   return Promise.resolve(result).then(
     (value) => succeed(call, value),
-    (error) => fail(call, error),
+    (error) => failProcessor(call, error),
   );
 }
 
@@ -52,7 +52,7 @@ async function streamed(call: ProcessorCall, items: unknown, status: number | un
     const isStream = status !== undefined && response.status !== 204;
     return completed(call, isStream ? response.withStatus(status) : response, ownLocationOf(call.response));
   } catch (error) {
-    return fail(call, error);
+    return failProcessor(call, error);
   }
 }
 
@@ -68,7 +68,7 @@ function completed(call: ProcessorCall, response: Response, location: string | u
 }
 
 /** A processor's own CORS settings hold for its errors too, so that the page can read them. */
-function fail(call: ProcessorCall, error: unknown): Answer {
+function failProcessor(call: ProcessorCall, error: unknown): Answer {
   const policy = policyOf(call.response, false);
   if (policy === undefined) throw error;
   return policy.process(call.request, { handle: () => Promise.reject(error) });

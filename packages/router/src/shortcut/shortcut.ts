@@ -30,7 +30,7 @@ const NO_MORE = -1;
 /** The start and end of each parameter in the path. One array serves all descents, since none can interrupt another. */
 const bounds = new Int32Array(2 * MAX_PARAMETERS);
 
-export interface Found<Route> {
+export interface ShortcutHit<Route> {
   readonly route: Route;
   readonly params: Params;
 }
@@ -63,7 +63,7 @@ export class Shortcut<T extends Matchable> {
   }
 
   /** `routes` holds what to give for each of the values that the shortcut was made from. */
-  find<Route>(method: string, path: string, routes: readonly Route[]): Found<Route> | undefined {
+  find<Route>(method: string, path: string, routes: readonly Route[]): ShortcutHit<Route> | undefined {
     if (path.charCodeAt(0) !== SLASH) return undefined;
     const { cells, letters } = this.#tree;
     const { length } = path;
@@ -99,7 +99,12 @@ export class Shortcut<T extends Matchable> {
     return this.#winnerAt(node, method, path, routes);
   }
 
-  #winnerAt<Route>(node: number, method: string, path: string, routes: readonly Route[]): Found<Route> | undefined {
+  #winnerAt<Route>(
+    node: number,
+    method: string,
+    path: string,
+    routes: readonly Route[],
+  ): ShortcutHit<Route> | undefined {
     const { cells } = this.#tree;
     for (let at = endOfNode(cells, node); cells[at] !== NO_MORE; at += WINNER_SIZE) {
       const own = this.#methods[cells[at + METHOD] as number];
@@ -111,7 +116,7 @@ export class Shortcut<T extends Matchable> {
       // Filled in afterwards, or V8 would fetch the route from memory only to check its class.
       const found = { route: undefined as Route | undefined, params: this.#builders[names](path, bounds) };
       found.route = routes[cells[at + VALUE] as number];
-      return found as Found<Route>;
+      return found as ShortcutHit<Route>;
     }
     return undefined;
   }

@@ -1,4 +1,4 @@
-import { factsOf, subjectOf } from '../declaring/scope.ts';
+import { setupFactsOf, subjectOf } from '../declaring/scope.ts';
 import type { Leaf, Tree } from '../matching/tree.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import { mayDecline } from '../targets/kinds.ts';
@@ -27,7 +27,7 @@ export function checkReachable(tree: Tree<Entry>, slashCounts: boolean): void {
     throw new SetupError(
       'DUPLICATE_ROUTE',
       `${subjectOf(by.chain)} takes all of its requests; remove one, or tell them apart with where(), host() or when()`,
-      { ...factsOf(entry.chain), rival: factsOf(by.chain) },
+      { ...setupFactsOf(entry.chain), rival: setupFactsOf(by.chain) },
     );
   }
 }

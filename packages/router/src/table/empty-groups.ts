@@ -1,5 +1,5 @@
 import { CorsPolicy } from '@shallot/cors/internal';
-import { factsOf, pathOf, type Scope, subjectOf } from '../declaring/scope.ts';
+import { pathOf, type Scope, setupFactsOf, subjectOf } from '../declaring/scope.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import type { Entry } from './entry.ts';
 
@@ -17,7 +17,7 @@ export function checkEmptyGroup(chain: readonly Scope[], entries: readonly Entry
   throw new SetupError(
     'BAD_MIDDLEWARE',
     `it has no routes, so its middleware does not cover ${subjectOf(missed.chain)}; add that route to the group`,
-    factsOf(chain),
+    setupFactsOf(chain),
   );
 }
 

@@ -12,7 +12,7 @@ import { withCheckedFailures } from '../validation/define-exception.ts';
 import { senderOf } from '../validation/returns.ts';
 import { validation } from '../validation/validate.ts';
 import { streamerOf } from '../validation/yields.ts';
-import { type Layer, OWN_LAYER } from './layer.ts';
+import { type Layer, OWN_LAYER } from './chain-layer.ts';
 import { layersOf } from './layers.ts';
 import { checkParameter, type Paths, pathsOf } from './paths.ts';
 import { edgeLayersOf, targetLayersOf } from './router-layers.ts';

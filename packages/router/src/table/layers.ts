@@ -3,18 +3,18 @@ import type { Request, Response } from '@shallot/http';
 import { type MiddlewareFunction, Pipeline } from '@shallot/middleware';
 import { Configurable } from '../declaring/configurable.ts';
 import { HOOKS, terminateHook } from '../declaring/hooks.ts';
-import { type Coverage, nameOf, type Scope, type Use } from '../declaring/scope.ts';
+import { type Coverage, routeNameOf, type Scope, type Use } from '../declaring/scope.ts';
 import { isMethodReference, type UsableMiddleware } from '../declaring/usable.ts';
 import { isClass } from '../injection/container.ts';
 import { policyOf } from '../processor/response-object.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import { describeTarget } from '../targets/kinds.ts';
-import type { Layer } from './layer.ts';
-import { type Found, lookUp, type MiddlewareCall } from './look-up.ts';
+import type { Layer } from './chain-layer.ts';
+import { lookUp, type MiddlewareCall, type ResolvedMiddleware } from './look-up.ts';
 import { waiverOf } from './waivers.ts';
 
 /** A middleware or hook in its place in a chain. */
-interface Placed extends Found {
+interface Placed extends ResolvedMiddleware {
   readonly use: Use;
   readonly coverage: Coverage | undefined;
   readonly owner: Layer['owner'];
@@ -28,7 +28,7 @@ interface Placed extends Found {
 function placedIn(chain: readonly Scope[]): Placed[] {
   const isRoute = chain.at(-1)?.route !== undefined;
   const innermostRouter = chain.findLastIndex(({ router }) => router !== undefined);
-  const name = nameOf(chain);
+  const name = routeNameOf(chain);
   const all: Placed[] = [];
   for (const [depth, scope] of chain.entries()) {
     for (const unwanted of scope.excluded) waive(all, unwanted);

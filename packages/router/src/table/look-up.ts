@@ -17,7 +17,7 @@ import { describeTarget, hasMethod, isKey, type Methods } from '../targets/kinds
 export type MiddlewareCall = (request: Request, next: Handler, ...args: string[]) => Response | Promise<Response>;
 
 /** What an alias, a container key, a class or `[Class, 'method']` stands for. */
-export interface Found {
+export interface ResolvedMiddleware {
   /** For a hook, this is the hook's own function. */
   readonly middleware: MiddlewareCall | RouterMiddleware;
   readonly name: string;
@@ -29,7 +29,7 @@ export interface Found {
 }
 
 /** Finds what was given to the last scope of a chain. The innermost router's aliases and container are asked first. */
-export function lookUp(value: Use['value'], chain: readonly Scope[]): Found {
+export function lookUp(value: Use['value'], chain: readonly Scope[]): ResolvedMiddleware {
   const routers = routersOf(chain).reverse();
   if (typeof value !== 'string') return { ...lookUpValue(value, routers), args: [] };
   const [, alias = '', list] = /^([^:]*)(?::(.*))?$/s.exec(value) ?? [];
@@ -46,8 +46,11 @@ export function lookUp(value: Use['value'], chain: readonly Scope[]): Found {
 }
 
 /** The function that will be called. A method is looked up anew, since a bound function hides its source. */
-function functionOf({ middleware, method }: Omit<Found, 'args'>, routers: readonly RouterState[]): unknown {
-  if (method) return objectOf(method[0], routers)[method[1]];
+function functionOf(
+  { middleware, method }: Omit<ResolvedMiddleware, 'args'>,
+  routers: readonly RouterState[],
+): unknown {
+  if (method) return instanceFor(method[0], routers)[method[1]];
   return typeof middleware === 'function' ? middleware : middleware.process;
 }
 
@@ -58,16 +61,16 @@ function takesNoArguments(call: unknown): boolean {
   return /^[^(]*\([^(=./]*\)/.test(source) && !/\barguments\b|\[native code\]/.test(source);
 }
 
-function lookUpValue(value: Use['value'], routers: readonly RouterState[]): Omit<Found, 'args'> {
+function lookUpValue(value: Use['value'], routers: readonly RouterState[]): Omit<ResolvedMiddleware, 'args'> {
   if (isMethodReference(value)) {
-    return { middleware: boundMethod(value, routers), name: describeTarget(value), method: value };
+    return { middleware: methodMiddleware(value, routers), name: describeTarget(value), method: value };
   }
   const made = isKey(value) || isClass(value) ? checkedUsable(instanceOf(value, routers) as UsableMiddleware) : value;
-  const middleware = made as Found['middleware'];
+  const middleware = made as ResolvedMiddleware['middleware'];
   return { middleware, name: middleware.name || describeTarget(value) };
 }
 
-function boundMethod([owner, name]: MethodReference, routers: readonly RouterState[]): MiddlewareCall {
+function methodMiddleware([owner, name]: MethodReference, routers: readonly RouterState[]): MiddlewareCall {
   if (isKey(owner) && !containerOf(routers)?.has(owner)) {
     throw new SetupError(
       'BAD_MIDDLEWARE',
@@ -75,7 +78,7 @@ function boundMethod([owner, name]: MethodReference, routers: readonly RouterSta
       { word: nameOfKey(owner) },
     );
   }
-  const object = objectOf(owner, routers);
+  const object = instanceFor(owner, routers);
   const method = object[name];
   if (typeof method === 'function') return method.bind(object) as MiddlewareCall;
   throw new SetupError(
@@ -85,7 +88,7 @@ function boundMethod([owner, name]: MethodReference, routers: readonly RouterSta
   );
 }
 
-function objectOf(owner: MethodReference[0], routers: readonly RouterState[]): Methods {
+function instanceFor(owner: MethodReference[0], routers: readonly RouterState[]): Methods {
   return Object(isKey(owner) || isClass(owner) ? instanceOf(owner, routers) : owner);
 }
 

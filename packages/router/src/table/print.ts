@@ -1,6 +1,6 @@
 import { describeTarget } from '../targets/kinds.ts';
+import { OWN_LAYER } from './chain-layer.ts';
 import type { Entry } from './entry.ts';
-import { OWN_LAYER } from './layer.ts';
 
 export const COLUMNS = ['Method', 'Path', 'Name', 'Target', 'Middleware'];
 

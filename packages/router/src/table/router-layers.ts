@@ -2,7 +2,7 @@ import type { Request, Response } from '@shallot/http';
 import { exchangeOf, isThenable, respond } from '@shallot/http/internal';
 import { afterHook } from '../declaring/hooks.ts';
 import type { RouterEvents, RouterState } from '../declaring/scope.ts';
-import { type Layer, OWN_LAYER } from './layer.ts';
+import { type Layer, OWN_LAYER } from './chain-layer.ts';
 
 // What a router's own settings add to a chain. Each adds nothing while it is unused.
 

@@ -1,7 +1,7 @@
 import { scopeOf } from '../declaring/configurable.ts';
 import { nameTaken, Route } from '../declaring/route.ts';
 import { checkMountedOptions } from '../declaring/router-options.ts';
-import { declaredIn, nameOf, type RouterState, type Scope } from '../declaring/scope.ts';
+import { declaredIn, type RouterState, routeNameOf, type Scope } from '../declaring/scope.ts';
 import { Matcher } from '../matching/matcher.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import { Shortcut } from '../shortcut/shortcut.ts';
@@ -85,7 +85,7 @@ export class Table {
   }
 
   #name(entry: Entry): void {
-    const name = nameOf(entry.chain);
+    const name = routeNameOf(entry.chain);
     if (name === undefined) return;
     const holder = this.named.get(name);
     if (holder !== undefined) throw nameTaken(name, holder.chain);

@@ -7,15 +7,15 @@ import { lookUp } from './look-up.ts';
 // Finds what a check seems to cover, and does not.
 
 /** What a middleware can answer with by itself, where the router that uses it has no route. */
-type Content = 'files' | 'routes';
+type Served = 'files' | 'routes';
 
-const CONTENT: Readonly<Record<Content, readonly [what: string, call: string]>> = {
+const CONTENT: Readonly<Record<Served, readonly [what: string, call: string]>> = {
   files: ['files of staticFiles or express.static', 'use(staticFiles(...))'],
   routes: ['routes of a router or an app that use() adds', 'use(app)'],
 };
 
 /** A `before` hook runs for the router's own routes only, so it does not run for what a middleware answers. */
-export function unguardedByHooks(chain: readonly Scope[], content: Content): string[] {
+export function unguardedByHooks(chain: readonly Scope[], content: Served): string[] {
   // What an outer router uses is reported for that router.
   const ownFrom = chain.slice(0, -1).findLastIndex(({ router }) => router !== undefined) + 1;
   const uses = chain.flatMap(({ uses }, depth) => uses.map((use) => ({ use, depth })));
@@ -31,14 +31,14 @@ export function unguardedByHooks(chain: readonly Scope[], content: Content): str
   ];
 }
 
-function contentOfUse({ hook, value }: Use, chain: readonly Scope[]): Content[] {
+function contentOfUse({ hook, value }: Use, chain: readonly Scope[]): Served[] {
   if (hook) return [];
   const { middleware, method } = lookUp(value, chain);
-  return contentOf(method?.[1] === 'process' ? method[0] : middleware);
+  return servedBy(method?.[1] === 'process' ? method[0] : middleware);
 }
 
-function contentOf(middleware: unknown): Content[] {
-  if (middleware instanceof Pipeline) return middleware.getMiddleware().flatMap(contentOf);
+function servedBy(middleware: unknown): Served[] {
+  if (middleware instanceof Pipeline) return middleware.getMiddleware().flatMap(servedBy);
   if (middleware instanceof Configurable) {
     const scope = scopeOf(middleware);
     const ofUses = scope.uses.flatMap((use) => contentOfUse(use, [scope]));
@@ -46,7 +46,7 @@ function contentOf(middleware: unknown): Content[] {
   }
   if (typeof middleware !== 'object') return [];
   // `fromConnect` sets `serves`.
-  const { name, serves } = middleware as { name?: string; serves?: Content };
+  const { name, serves } = middleware as { name?: string; serves?: Served };
   return name === 'staticFiles' ? ['files'] : serves ? [serves] : [];
 }
 
@@ -60,11 +60,11 @@ export function unguardedByBindings(entries: readonly Entry[]): string[] {
   const covered = new Map(entries.flatMap(guardsOf).map((guard) => [guard, [] as Entry[]]));
   for (const entry of entries) for (const guard of guardsOf(entry)) covered.get(guard)?.push(entry);
   return [...covered].flatMap(([{ parameter }, routes]) => {
-    const places = routes.flatMap(placesOf).filter(({ name }) => name === parameter);
+    const places = routes.flatMap(namedPlacesOf).filter(({ name }) => name === parameter);
     const guarded = new Set(places.map(({ place }) => place));
     return routes.flatMap((entry) => {
       const isChecked = (name: string): boolean => guardsOf(entry).some((each) => each.parameter === name);
-      const renamed = placesOf(entry).find(({ name, place }) => guarded.has(place) && !isChecked(name));
+      const renamed = namedPlacesOf(entry).find(({ name, place }) => guarded.has(place) && !isChecked(name));
       if (renamed === undefined || entry.parameters.includes(parameter)) return [];
       return (
         `${subjectOf(entry.chain)}: it has {${renamed.name}} where other routes have {${parameter}}, so the allow of ` +
@@ -75,7 +75,7 @@ export function unguardedByBindings(entries: readonly Entry[]): string[] {
 }
 
 /** Each parameter of a route, and the path up to it without names or constraints. */
-function placesOf({ shapes }: Entry): { name: string; place: string }[] {
+function namedPlacesOf({ shapes }: Entry): { name: string; place: string }[] {
   return shapes.flatMap(({ segments }) => {
     const outline = segments.map(({ texts }) => texts.join('{}'));
     return segments.flatMap(({ names }, depth) =>

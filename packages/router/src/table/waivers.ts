@@ -1,7 +1,7 @@
 import { type AttributeKey, Http, type Request, type Response } from '@shallot/http';
 import { type DeferredGuard, exchangeOf, isThenable, matchOf, responseBodyOf, withMatch } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
-import { type Layer, OWN_LAYER } from './layer.ts';
+import { type Layer, OWN_LAYER } from './chain-layer.ts';
 
 // A route's `without` defers a middleware until the request has reached that route. If something between the two
 // answers in the route's place, as `staticFiles` may, the deferred guard is still on the match, and has its say.
@@ -61,7 +61,7 @@ function arrive(waived: Layer, request: Request, next: Handler): Response | Prom
     if (waiver.waived.middleware === waived.middleware) own.push(waiver);
   }
   const arrived = withMatch(request, { deferred: deferred.filter((guard) => (guard as Waiver).waived !== waived) });
-  return watched(next, arrived, (outcome) => {
+  return observeOutcome(next, arrived, (outcome) => {
     for (const waiver of own) waiver.isNotFound = statusOf(outcome) === Http.CODE_NOT_FOUND;
   });
 }
@@ -71,7 +71,11 @@ function statusOf(outcome: unknown): unknown {
 }
 
 /** Passes a request on, and shows the response or the exception to `see` before any layer further out gets it. */
-function watched(next: Handler, request: Request, see: (outcome: unknown) => void): Response | Promise<Response> {
+function observeOutcome(
+  next: Handler,
+  request: Request,
+  see: (outcome: unknown) => void,
+): Response | Promise<Response> {
   let outcome: Response | Promise<Response>;
   try {
     outcome = next.handle(request);

@@ -1,6 +1,6 @@
 import type { MiddlewareFunction } from '@shallot/middleware';
+import { type Layer, OWN_LAYER } from './chain-layer.ts';
 import type { Entry } from './entry.ts';
-import { type Layer, OWN_LAYER } from './layer.ts';
 
 /** A cache on a route has a middleware under this key, which must see the writes of the other routes on that path. */
 const ON_WRITE = Symbol.for('shallot.onWrite');

@@ -11,7 +11,7 @@ export type AnyProcessor = Pick<Processor, 'execute' | 'getRequest'>;
 export type Needing<Given> = object & { readonly '~given'?: (given: Given) => void };
 
 /** Any object, but for one whose `handle` reads a value which is not given. */
-interface Reading<Given> {
+interface ReadsGiven<Given> {
   readonly handle?: ((request: Request<never, never, Given>, ...rest: never[]) => unknown) | NeedsNothing['handle'];
 }
 
@@ -26,11 +26,11 @@ interface NeedsNothing {
 /** A class of handlers. As an interface it costs the compiler nothing for a route that has a function. */
 export interface HandlerClass<Given> {
   /** A processor or a middleware may have a private method that happens to be called `handle`. */
-  new (...args: never[]): Needing<Given> & (Reading<Given> | AnyProcessor | { process: unknown });
+  new (...args: never[]): Needing<Given> & (ReadsGiven<Given> | AnyProcessor | { process: unknown });
 }
 
 /** A controller, as an object, a class or a container key, whose methods read only values that are given. */
-export type Controller<Own, Made, Given, Key = never> = (object | Key | Members<Own> | Class<Members<Made>>) &
+export type ControllerGiven<Own, Made, Given, Key = never> = (object | Key | Members<Own> | Class<Members<Made>>) &
   NoInfer<Lacking<Unmet<Own, Given> | Unmet<Made, Given>>>;
 
 /** Through this the compiler infers a controller's known members, even where its type is a type parameter. */

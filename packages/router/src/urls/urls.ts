@@ -1,6 +1,6 @@
 import { type QueryInit, type Request, Uri, UserApiException } from '@shallot/http';
 import type { RouterOptions } from '../declaring/router-options.ts';
-import { declaredIn, factsOf, hostOf, nameOf } from '../declaring/scope.ts';
+import { declaredIn, hostOf, routeNameOf, setupFactsOf } from '../declaring/scope.ts';
 import { fillPath, namesIn } from '../pattern/fill-path.ts';
 import { parseHost } from '../pattern/host.ts';
 import { checkKeys } from '../setup/checks.ts';
@@ -28,7 +28,7 @@ export interface UrlOptions {
 }
 
 /** Where a route is for given parameters. */
-export interface Place {
+export interface RouteAddress {
   readonly entry: Entry;
   readonly host: string | undefined;
   readonly path: string;
@@ -36,7 +36,7 @@ export interface Place {
   readonly params: Readonly<Record<string, string | undefined>>;
 }
 
-const refuse = (problem: string): SetupError => new SetupError('BAD_URL', problem);
+const badUrl = (problem: string): SetupError => new SetupError('BAD_URL', problem);
 
 /** Builds URLs that match back to their route and parameters. */
 export class Urls {
@@ -53,7 +53,7 @@ export class Urls {
 
   find(reference: RouteReference): Entry | undefined {
     if (!Array.isArray(reference)) {
-      const entry = this.#table.named.get(nameOf(this.#mount, reference as string) as string);
+      const entry = this.#table.named.get(routeNameOf(this.#mount, reference as string) as string);
       return entry && this.#counts(entry) ? entry : undefined;
     }
     return this.#table.entries.find((entry) => {
@@ -69,9 +69,9 @@ export class Urls {
     throw new SetupError('UNKNOWN_ROUTE', `no route has the target ${describeTarget(reference)}; add one`);
   }
 
-  place(reference: RouteReference, params: UrlParams, from: Request | undefined): Place {
+  place(reference: RouteReference, params: UrlParams, from: Request | undefined): RouteAddress {
     const entry = this.entryOf(reference);
-    return declaredIn(entry.chain, () => this.#placeOf(entry, valuesOf(entry, params, from)));
+    return declaredIn(entry.chain, () => this.#placeOf(entry, urlValuesOf(entry, params, from)));
   }
 
   build(reference: RouteReference, params: UrlParams, options: UrlOptions): string {
@@ -88,7 +88,7 @@ export class Urls {
         throw new SetupError(
           'BAD_URL',
           'its host is unknown; set baseUrl on the router, or pass { from: request }',
-          factsOf(entry.chain),
+          setupFactsOf(entry.chain),
         );
       }
       const origin = host === undefined ? (base as Uri) : (base ?? new Uri()).withHost(host);
@@ -101,9 +101,9 @@ export class Urls {
 
   /** The index of the resource or controller with this name. */
   #indexOf(name: string): Entry | undefined {
-    const prefix = nameOf(this.#mount, `${name}.`);
+    const prefix = routeNameOf(this.#mount, `${name}.`);
     return this.#table.entries.find(
-      (entry) => entry.chain.at(-1)?.route?.isIndex && nameOf(entry.chain, '') === prefix && this.#counts(entry),
+      (entry) => entry.chain.at(-1)?.route?.isIndex && routeNameOf(entry.chain, '') === prefix && this.#counts(entry),
     );
   }
 
@@ -111,16 +111,16 @@ export class Urls {
     return this.#mount.every((scope, index) => scope === chain[index]);
   }
 
-  #placeOf(entry: Entry, given: ReadonlyMap<string, string>): Place {
-    if (entry.chain.at(-1)?.route?.regExp) throw refuse('no URL can be built from a RegExp; give the route a pattern');
+  #placeOf(entry: Entry, given: ReadonlyMap<string, string>): RouteAddress {
+    if (entry.chain.at(-1)?.route?.regExp) throw badUrl('no URL can be built from a RegExp; give the route a pattern');
     const values = new Map([...entry.defaults, ...given]);
     const labels = entry.host === undefined ? [] : parseHost(hostOf(entry.chain) as string).labels;
-    if (namesIn(labels).includes('*')) throw refuse('no URL can be built for a host with a "*"; write {name} there');
+    if (namesIn(labels).includes('*')) throw badUrl('no URL can be built for a host with a "*"; write {name} there');
     const missingIn = (names: readonly string[]): string | undefined => names.find((name) => !values.has(name));
     const variants = entry.pattern.variants.toReversed();
     const needed = [...namesIn(labels), ...namesIn(variants[0]?.segments ?? [])];
     if (missingIn(needed) !== undefined)
-      throw refuse(`the parameter "${missingIn(needed)}" is missing; pass it to url()`);
+      throw badUrl(`the parameter "${missingIn(needed)}" is missing; pass it to url()`);
 
     const fillLabel = (parts: (typeof labels)[number]): string =>
       parts.map((part) => (typeof part === 'string' ? part : values.get(part.name))).join('');
@@ -138,13 +138,13 @@ export class Urls {
       const params = this.#matchBack(entry, path, host);
       if (params && wanted.every(([name, value]) => params[name] === value)) return { entry, host, path, params };
     }
-    throw refuse(
+    throw badUrl(
       `no URL with ${JSON.stringify(Object.fromEntries(given))} leads back to it; ` +
         'check the values against its constraints and optional parts, and against more specific routes',
     );
   }
 
-  #matchBack(entry: Entry, path: string, host: string | undefined): Place['params'] | undefined {
+  #matchBack(entry: Entry, path: string, host: string | undefined): RouteAddress['params'] | undefined {
     for (const method of entry.methods) {
       for (const { value, params } of this.#table.routes.search(method, path, host)) {
         if (value === entry) return params;
@@ -155,7 +155,7 @@ export class Urls {
   }
 }
 
-function valuesOf(entry: Entry, params: UrlParams, from: Request | undefined): Map<string, string> {
+function urlValuesOf(entry: Entry, params: UrlParams, from: Request | undefined): Map<string, string> {
   const values = new Map<string, string>();
   if (from !== undefined) {
     const groups = entry.chain.slice(0, -1);
@@ -171,13 +171,13 @@ function valuesOf(entry: Entry, params: UrlParams, from: Request | undefined): M
   for (const [name, value] of Object.entries(params)) {
     if (value === undefined || value === null) continue;
     if (!entry.parameters.includes(name) && !entry.defaults.some(([key]) => key === name)) {
-      throw refuse(
+      throw badUrl(
         `it has no parameter "${name}"; choose from [${entry.parameters.join(', ')}], or pass it in { query }`,
       );
     }
     const text = typeof value === 'function' ? '[object Function]' : String(value);
     if (typeof value !== 'string' && /\[object \w+\]/.test(text)) {
-      throw refuse(`the parameter "${name}" would be written as ${text}; give text or a number`);
+      throw badUrl(`the parameter "${name}" would be written as ${text}; give text or a number`);
     }
     values.set(name, text);
   }

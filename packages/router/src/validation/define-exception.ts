@@ -142,13 +142,13 @@ export function defineException(
       const checked = check?.(given);
       const details = isThenable(checked) ? given : sendable(checked);
       super(options.message ?? message, status, { headers: options.headers, cause: options.cause, details });
-      Object.defineProperty(this, DECLARATION, { value: declarationOf(this, checked) });
+      Object.defineProperty(this, DECLARATION, { value: newDeclaration(this, checked) });
     }
   }
   return Object.defineProperty(Defined, 'name', { value: classNameOf(type) });
 }
 
-function declarationOf(exception: UserApiException & { type: string }, checked: unknown): object {
+function newDeclaration(exception: UserApiException & { type: string }, checked: unknown): object {
   const declaration: Declaration = { type: exception.type };
   if (!isThenable(checked)) return declaration;
   declaration.checking = Promise.resolve(checked)

@@ -1,12 +1,12 @@
 import { InternalApiException, type Schema } from '@shallot/http';
-import { type Issue, type Outcome, validatorOf } from '@shallot/middleware/internal';
+import { type Issue, type ValidationResult, validatorOf } from '@shallot/middleware/internal';
 import { andThen } from '../targets/and-then.ts';
 import { encoderOf } from './codecs/codecs.ts';
-import type { Encoder, Form } from './codecs/direction.ts';
+import type { CodecForm, Encoder } from './codecs/direction.ts';
 
 /** Gives what a schema makes of a value, or a promise of that. `isParsed` says that the value was read from JSON text. */
 export interface OutputCheck {
-  (value: unknown, isParsed?: boolean, form?: Form): unknown;
+  (value: unknown, isParsed?: boolean, form?: CodecForm): unknown;
   /** Whether the schema has a codec. It is known from the first call on. */
   encodes?: boolean;
 }
@@ -16,7 +16,7 @@ interface ArkType extends Schema {
   onDeepUndeclaredKey(behaviour: 'delete'): ArkType;
 }
 
-const MAX_ISSUES = 10;
+const MAX_LOGGED_ISSUES = 10;
 
 /** What the messages call a value and its schema. */
 export interface Naming {
@@ -39,7 +39,7 @@ export function outputCheckOf(declared: Schema, naming = RETURNS): OutputCheck {
     }
     return validator(value, form);
   };
-  const outputOf = ({ value, issues }: Outcome): unknown => {
+  const outputOf = ({ value, issues }: ValidationResult): unknown => {
     if (issues) throw mismatch(issues, naming);
     if (pruning) refuseUnfaithfulClasses(value, pruning, naming);
     return value;
@@ -48,13 +48,13 @@ export function outputCheckOf(declared: Schema, naming = RETURNS): OutputCheck {
     andThen(validate(value, form), (outcome) => {
       if (!outcome.issues || !isParsed) return outputOf(outcome);
       // JSON has turned each Date into text, so the parts that the schema refused get one more try as dates.
-      const revived = outcome.issues.reduce((whole, issue) => withDatesAt(keysOf(issue), whole), value);
+      const revived = outcome.issues.reduce((whole, issue) => withDatesAt(issueKeysOf(issue), whole), value);
       return andThen(validate(revived, form), outputOf);
     });
   return check;
 }
 
-function keysOf({ path = [] }: Issue): string[] {
+function issueKeysOf({ path = [] }: Issue): string[] {
   return Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
 }
 
@@ -129,13 +129,13 @@ function gettersOf(instance: object): string[] {
 
 /** A library's own messages may quote the value, which must stay out of logs, so only the path and the rule are told. */
 function mismatch(issues: readonly Issue[], naming: Naming): InternalApiException {
-  const told = issues.slice(0, MAX_ISSUES).map((issue) => {
+  const told = issues.slice(0, MAX_LOGGED_ISSUES).map((issue) => {
     const { expected, code, type } = issue;
     const isPlain = typeof expected === 'string' && /^[a-z][a-z ]*$/i.test(expected) && expected !== 'never';
     const rule = isPlain ? `expected ${expected}` : String(code ?? type ?? 'not valid');
-    return `${JSON.stringify(keysOf(issue).join('.')).replace(/^""$/, 'the whole value')} (${rule})`;
+    return `${JSON.stringify(issueKeysOf(issue).join('.')).replace(/^""$/, 'the whole value')} (${rule})`;
   });
-  const more = issues.length > MAX_ISSUES ? `, and ${issues.length - MAX_ISSUES} more` : '';
+  const more = issues.length > MAX_LOGGED_ISSUES ? `, and ${issues.length - MAX_LOGGED_ISSUES} more` : '';
   return new InternalApiException(
     `${naming.value} does not match ${naming.schema} at ${told.join(', ')}${more}; mend the result or the schema`,
   );

@@ -23,10 +23,10 @@ export interface Yielding<Item> extends RouteSchema {
 
 /** What a route's function may return: the input of `returns`, alone or in a response, or the items of `yields`. */
 export type Returnable<Input, Item> = unknown extends Item
-  ? Answer<Input> | PromiseLike<Answer<Input>>
+  ? Allowed<Input> | PromiseLike<Allowed<Input>>
   : unknown extends Input
     ? Items<Item> | PromiseLike<Items<Item>>
-    : Answer<Input> | PromiseLike<Answer<Input>>;
+    : Allowed<Input> | PromiseLike<Allowed<Input>>;
 
 type Items<Item> = AsyncIterable<Item> | (Iterable<Item> & object) | ResponseOf<never>;
 
@@ -69,7 +69,7 @@ type FaultsOf<Value, Input, Item> =
           : 'items to iterate over';
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a function without a result returns void, not undefined
-type Answer<Input> = Input | (undefined extends Input ? void : never) | ResponseOf<Input> | globalThis.Response;
+type Allowed<Input> = Input | (undefined extends Input ? void : never) | ResponseOf<Input> | globalThis.Response;
 
 /** A response whose type tells nothing, or tells of a failure or of this body. `isBlank` rules out a note's blank half. */
 type ResponseOf<Body> = Response & {

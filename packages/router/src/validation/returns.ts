@@ -3,9 +3,9 @@ import { InternalApiException, type Request, Response, type RouteSchema } from '
 import { isResponse, type ResponseSource, responseBodyOf, toResponse } from '@shallot/http/internal';
 import { andThen } from '../targets/and-then.ts';
 import type { Sender } from '../targets/endpoint.ts';
-import type { Form } from './codecs/direction.ts';
+import type { CodecForm } from './codecs/direction.ts';
 import { type OutputCheck, outputCheckOf } from './output-check.ts';
-import { isBodiless } from './schema.ts';
+import { isEmptyStatus } from './schema.ts';
 
 type Answer = Response | Promise<Response>;
 
@@ -15,7 +15,7 @@ const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 const TEXT_TYPE = /^text\/(?!event-stream)/i;
 
 /** The values that codecs have made, so that a route which passes another's response on does not encode it again. */
-const encoded = new WeakSet<object>();
+const encodedResponses = new WeakSet<object>();
 
 /** Holds a target's results to a route's `returns` and `status`, if it declares either. */
 export function senderOf({ returns, status }: RouteSchema): Sender | undefined {
@@ -23,16 +23,16 @@ export function senderOf({ returns, status }: RouteSchema): Sender | undefined {
   const check = returns && outputCheckOf(returns);
 
   const sendValue = (value: unknown, request: Request): Answer =>
-    value === undefined || isBodiless(status) ? new Response(status ?? 204) : toResponse(value, request, status);
+    value === undefined || isEmptyStatus(status) ? new Response(status ?? 204) : toResponse(value, request, status);
 
   const sendResponse = (response: Response, request: Request): Answer => {
     if (response.status >= 300) return response;
-    const { value, hasOwnStatus } = sourceOf(response);
+    const { value, hasOwnStatus } = responseSourceOf(response);
     const isEmpty = responseBodyOf(response) === undefined;
     const due = status ?? (isEmpty && request.method !== 'HEAD' ? 204 : undefined);
     if (!hasOwnStatus && due !== undefined) response = response.withStatus(due);
-    const needsNoBody = request.method === 'HEAD' || (hasOwnStatus && isBodiless(response.status));
-    return check === undefined || (isEmpty && needsNoBody) ? response : checked(response, value, check);
+    const needsNoBody = request.method === 'HEAD' || (hasOwnStatus && isEmptyStatus(response.status));
+    return check === undefined || (isEmpty && needsNoBody) ? response : checkedResponse(response, value, check);
   };
 
   return (result, request) =>
@@ -45,13 +45,13 @@ export function senderOf({ returns, status }: RouteSchema): Sender | undefined {
     });
 }
 
-const sourceOf = (response: Response): ResponseSource =>
+const responseSourceOf = (response: Response): ResponseSource =>
   (response as Response & { [SOURCE](): ResponseSource })[SOURCE]();
 
 /** A value to send, which will be known as encoded. A number has no identity, so an object stands for it. */
 function asEncoded(output: unknown): unknown {
   const value = typeof output === 'number' || typeof output === 'boolean' ? { toJSON: () => output } : output;
-  if (typeof value === 'object' && value !== null) encoded.add(value);
+  if (typeof value === 'object' && value !== null) encodedResponses.add(value);
   return value;
 }
 
@@ -67,10 +67,10 @@ function isValue(result: unknown): boolean {
 }
 
 /** A success with the schema's output as its body. `source` is the value that `Response.json` was given, if any. */
-function checked(response: Response, source: unknown, check: OutputCheck): Answer {
+function checkedResponse(response: Response, source: unknown, check: OutputCheck): Answer {
   const body = responseBodyOf(response);
   const type = response.getHeaderLine('content-type');
-  const send = (value: unknown, isParsed?: boolean, form?: Form): Answer =>
+  const send = (value: unknown, isParsed?: boolean, form?: CodecForm): Answer =>
     andThen(check(value, isParsed, form), (output) => {
       if (output === body) return response;
       const sent = withOutput(response, output, JSON_TYPE.test(type));
@@ -89,7 +89,7 @@ function checked(response: Response, source: unknown, check: OutputCheck): Answe
     );
   }
   if (!JSON_TYPE.test(type)) return read((text) => send(text, false, 'either'));
-  if (encoded.has(source as object)) return read((text) => send(parsed(text), true, 'encoded'));
+  if (encodedResponses.has(source as object)) return read((text) => send(parsed(text), true, 'encoded'));
   // The value itself still has its Dates and classes. It stands for the body unless it was changed afterwards.
   if (source !== undefined && JSON.stringify(source) === body) return send(source);
   return read((text) => send(parsed(text), true, 'either'));
@@ -100,7 +100,7 @@ function withEncodedSource(response: Response, output: unknown): Response {
   if (typeof output === 'string') return response;
   let copy: Response = Response.json(asEncoded(output));
   for (const [name, values] of Object.entries(response.getHeaders())) copy = copy.withHeader(name, values);
-  return sourceOf(response).hasOwnStatus ? copy.withStatus(response.status, response.reasonPhrase) : copy;
+  return responseSourceOf(response).hasOwnStatus ? copy.withStatus(response.status, response.reasonPhrase) : copy;
 }
 
 function parsed(text: string): unknown {

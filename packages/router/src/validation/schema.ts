@@ -76,7 +76,7 @@ function checkStatus({ status, returns, yields }: RouteSchema): void {
   if (!Number.isInteger(status) || status < 200 || status > 299) {
     throw new SetupError('BAD_SCHEMA', 'status is that of a success; give a whole number from 200 to 299');
   }
-  if ((returns ?? yields) !== undefined && isBodiless(status)) {
+  if ((returns ?? yields) !== undefined && isEmptyStatus(status)) {
     throw new SetupError(
       'BAD_SCHEMA',
       `a ${status} has no body; remove ${returns ? 'returns' : 'yields'}, or give another status`,
@@ -91,4 +91,4 @@ function checkThrows({ throws = [] }: RouteSchema): void {
 }
 
 /** Whether a success with this status never has a body. */
-export const isBodiless = (status: number | undefined): boolean => status === 204 || status === 205;
+export const isEmptyStatus = (status: number | undefined): boolean => status === 204 || status === 205;

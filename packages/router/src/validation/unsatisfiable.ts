@@ -1,7 +1,7 @@
 import { isToken } from '@shallot/http/internal';
 import { needsFile } from './plan/files.ts';
 import { planOf } from './plan/plan.ts';
-import { type Kind, type ObjectKind, partsOf, type Shape } from './plan/shape.ts';
+import { innerShapesOf, type Kind, type ObjectKind, type ValueShape } from './plan/value-shape.ts';
 import { PARTS, type RouteSchema } from './schema.ts';
 
 type Part = (typeof PARTS)[number];
@@ -28,7 +28,7 @@ export function unreadable(schemas: RouteSchema): string[] {
   });
 }
 
-function problemsOf(part: Part, shape: Shape, parameters: readonly string[] | undefined): string[] {
+function problemsOf(part: Part, shape: ValueShape, parameters: readonly string[] | undefined): string[] {
   if (shape.has('any') || shape.kinds.length === 0) return [];
   if (!shape.has('object')) {
     if (part !== 'body') return ['takes no object, so no request can pass; give one such as z.object({ id: z.int() })'];
@@ -63,7 +63,7 @@ function objectProblems(part: Part, kind: ObjectKind, parameters: readonly strin
 
 /** Whether a list or an object has a place that only another one can fill. */
 function isNested(kind: Kind): boolean {
-  const isCompound = ({ kinds }: Shape): boolean =>
+  const isCompound = ({ kinds }: ValueShape): boolean =>
     kinds.length > 0 && kinds.every(({ type }) => type === 'array' || type === 'object');
-  return !(kind.type === 'object' && kind.isVerbatim) && partsOf(kind).some(isCompound);
+  return !(kind.type === 'object' && kind.isVerbatim) && innerShapesOf(kind).some(isCompound);
 }

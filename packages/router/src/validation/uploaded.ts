@@ -4,7 +4,7 @@ import type { Upload } from '@shallot/http';
  * A body schema's output, in which each uploaded file has `moveTo`. A schema that takes no file can only have made one
  * out of something else. A type without files is left as it is.
  */
-export type WithUploads<Output, Schema> = Output extends Flat
+export type WithUploads<Output, Schema> = Output extends FlatFields
   ? Output
   : true extends HasFile<Output>
     ? true extends HasFile<InputOf<Schema>>
@@ -13,7 +13,7 @@ export type WithUploads<Output, Schema> = Output extends Flat
     : Output;
 
 /** Most bodies are like this, which is cheap for the compiler to see. */
-type Flat = Readonly<Record<string, string | number | boolean | null | undefined>>;
+type FlatFields = Readonly<Record<string, string | number | boolean | null | undefined>>;
 
 type InputOf<Schema> = Schema extends {
   readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined };

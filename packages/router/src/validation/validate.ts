@@ -1,7 +1,7 @@
 import { type Request, type Response, ValidationException, type ValidationIssue } from '@shallot/http';
 import { bodyOf, isThenable, withMatch } from '@shallot/http/internal';
 import type { Handler, MiddlewareFunction } from '@shallot/middleware';
-import { type Outcome, type Validator, validatorOf } from '@shallot/middleware/internal';
+import { type ValidationResult, type Validator, validatorOf } from '@shallot/middleware/internal';
 import { requestConversionsOf } from './codecs/codecs.ts';
 import { noteRequestConversions } from './codecs/direction.ts';
 import { readBody, readEmptyForm, readHeaders, readParams, readQuery } from './decoding/parts.ts';
@@ -67,11 +67,11 @@ class Validation {
     const check = this.#checks[index] as Check;
     check.validate ??= validatorOf(check.schema);
     const outcome = check.validate(reading.value);
-    if (!isThenable(outcome)) return this.#record(index, reading, outcome as Outcome);
-    return Promise.resolve(outcome).then((settled) => this.#record(index, reading, settled as Outcome));
+    if (!isThenable(outcome)) return this.#record(index, reading, outcome as ValidationResult);
+    return Promise.resolve(outcome).then((settled) => this.#record(index, reading, settled as ValidationResult));
   }
 
-  #record(index: number, reading: Reading, { value, issues }: Outcome): Answer {
+  #record(index: number, reading: Reading, { value, issues }: ValidationResult): Answer {
     const { part, plan } = this.#checks[index] as Check;
     this.#valid[part] = value;
     if (issues) {

@@ -35,7 +35,7 @@ const NOT_A_REQUEST = "a fetch handler takes the global Request, such as new Req
 const NOT_IN_A_HOST = /[,/\\?#]/;
 const LOCAL_HOST = /^(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1?\])(?::\d+)?$/;
 
-interface Context {
+interface HostContext {
   waitUntil?(work: Promise<unknown>): void;
 }
 
@@ -63,7 +63,7 @@ export function toFetchHandler(
       const request = fromFetchRequest(given, runtime as Runtime | undefined, settings, FetchExchange);
       const exchange = exchangeOf(request) as FetchExchange;
       exchange.context = context;
-      (context as Context | undefined)?.waitUntil?.(exchange.finished());
+      (context as HostContext | undefined)?.waitUntil?.(exchange.finished());
       const outcome = answerFetch(answer, request);
       if (!(outcome instanceof Response)) return outcome.then((response) => sendFetch(response, request));
       return Promise.resolve(sendFetch(outcome, request));

@@ -18,7 +18,7 @@ import type { NodeSettings } from '../node/node-exchange.ts';
 import { MAX_DRAINED } from '../node/unread-body.ts';
 import { BunExchange, type BunSettings, type BunSocket, type BunSocketListener } from './bun-exchange.ts';
 import { IDLE_GRACE, POLL_INTERVAL } from './connections.ts';
-import type { Place } from './listen.ts';
+import type { ListenAddress } from './listen.ts';
 import type { ServeOptions, Timeouts } from './serve-options.ts';
 
 /** What `Bun.serve` gives. */
@@ -28,7 +28,7 @@ interface NativeServer extends Runtime {
   stop(cutsConnections?: boolean): Promise<void>;
 }
 
-type Sent = globalThis.Response | undefined;
+type BunAnswer = globalThis.Response | undefined;
 
 const bun = (): { serve(options: object): NativeServer } | undefined => Reflect.get(globalThis, 'Bun');
 
@@ -66,8 +66,8 @@ export class BunServer {
   ) {
     const answer = responderOf(handler);
     const { activity } = settings;
-    const shared: BunSettings = { activity, requestTimeout, keepAliveSeconds: secondsOf(keepAliveTimeout) };
-    const fetch = (given: globalThis.Request, native: NativeServer): Sent | Promise<Sent> => {
+    const shared: BunSettings = { activity, requestTimeout, keepAliveSeconds: toSeconds(keepAliveTimeout) };
+    const fetch = (given: globalThis.Request, native: NativeServer): BunAnswer | Promise<BunAnswer> => {
       this.#hasClients = true;
       const request = fromFetchRequest(given, native, settings, BunExchange);
       const exchange = exchangeOf(request) as BunExchange;
@@ -85,7 +85,7 @@ export class BunServer {
       websocket: SOCKET_OPTIONS,
       tls: tls || undefined,
       http2: Boolean(http2),
-      idleTimeout: secondsOf(headersTimeout),
+      idleTimeout: toSeconds(headersTimeout),
       // Each route has its own limit, and answers a larger body itself.
       maxRequestBodySize: Number.MAX_SAFE_INTEGER,
       development: false,
@@ -94,7 +94,7 @@ export class BunServer {
   }
 
   /** Gives the port. */
-  listen(place: Place): number {
+  listen(place: ListenAddress): number {
     const where = 'path' in place ? { unix: place.path } : { hostname: place.host, port: place.port };
     this.#native = bun()?.serve({ ...this.#options, ...where }) as NativeServer;
     return this.#native.port ?? 0;
@@ -124,7 +124,7 @@ export class BunServer {
     await waitUntil(performance.now() + IDLE_GRACE);
   }
 
-  async #sendLater(outcome: Response | Promise<Response>, request: Request): Promise<Sent> {
+  async #sendLater(outcome: Response | Promise<Response>, request: Request): Promise<BunAnswer> {
     let response = await outcome;
     const exchange = exchangeOf(request) as BunExchange;
     const body = exchange.awaitedBodyOf(response);
@@ -137,7 +137,7 @@ export class BunServer {
     return this.#send(response, request);
   }
 
-  #send(response: Response, request: Request): Sent {
+  #send(response: Response, request: Request): BunAnswer {
     const exchange = exchangeOf(request) as BunExchange;
     if (response instanceof SwitchingResponse) {
       try {
@@ -184,10 +184,10 @@ function isTooLargeToDiscard({ headers }: globalThis.Request, status: number): b
 /** Bun has one limit for an idle connection and for a client that pauses its download, which must not be cut that soon. */
 function silenceAfter(response: Response, { keepAliveSeconds }: BunSettings): number {
   const mayPause = (responseBodyOf(response)?.length ?? 0) > SOCKET_BUFFER;
-  return mayPause && keepAliveSeconds > 0 ? secondsOf(LONGEST_SILENCE) : keepAliveSeconds;
+  return mayPause && keepAliveSeconds > 0 ? toSeconds(LONGEST_SILENCE) : keepAliveSeconds;
 }
 
-const secondsOf = (milliseconds: number): number => Math.ceil(milliseconds / 1000);
+const toSeconds = (milliseconds: number): number => Math.ceil(milliseconds / 1000);
 
 /** Bun has one set of handlers and limits for a server, so each socket's own are left to its listener. */
 const SOCKET_OPTIONS = {

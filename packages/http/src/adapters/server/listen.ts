@@ -5,7 +5,7 @@ import { inspect } from 'node:util';
 import type { ServeOptions } from './serve-options.ts';
 
 /** Where a server is to listen. */
-export type Place = { readonly host: string; readonly port: number } | { readonly path: string };
+export type ListenAddress = { readonly host: string; readonly port: number } | { readonly path: string };
 
 /** Where it can then be reached. */
 export interface Listening {
@@ -27,7 +27,7 @@ const PATH_ADVICE: Record<string, string> = {
   EACCES: 'its folder must exist, and this user must be allowed to write there',
 };
 
-export function placeOf({ unix, host, port }: ServeOptions): Place {
+export function listenAddressOf({ unix, host, port }: ServeOptions): ListenAddress {
   if (unix === undefined) return { host: host?.replace(/^\[(.*)\]$/, '$1') || '127.0.0.1', port: checkedPort(port) };
   if (typeof unix !== 'string' || unix === '' || Buffer.byteLength(unix) > MAX_PATH_BYTES) {
     throw new TypeError(`unix must be the path of a socket, of at most ${MAX_PATH_BYTES} bytes, not ${inspect(unix)}`);
@@ -44,13 +44,17 @@ function checkedPort(port = 3000): number {
 }
 
 /** Makes one of Node's servers listen, and gives its port. */
-export async function listenOnNode(server: Server, place: Place): Promise<number> {
+export async function listenOnNode(server: Server, place: ListenAddress): Promise<number> {
   await once(server.listen(place), 'listening');
   return (server.address() as AddressInfo).port;
 }
 
 /** `start` makes the host's server listen, and gives its port. */
-export async function listen(start: () => number | Promise<number>, place: Place, scheme: string): Promise<Listening> {
+export async function listen(
+  start: () => number | Promise<number>,
+  place: ListenAddress,
+  scheme: string,
+): Promise<Listening> {
   let port: number;
   try {
     if ('path' in place) await removeIfAbandoned(place.path);

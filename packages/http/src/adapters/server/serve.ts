@@ -8,7 +8,7 @@ import { listenerOf, nodeSettingsOf } from '../node/node-listener.ts';
 import { BunServer, suitsBun } from './bun-server.ts';
 import { Connections } from './connections.ts';
 import { createHttp1Server } from './http1-server.ts';
-import { type Listening, listen, listenOnNode, placeOf } from './listen.ts';
+import { type Listening, listen, listenAddressOf, listenOnNode } from './listen.ts';
 import { announce } from './running-servers.ts';
 import { checkedShutdown, SERVE_RULES, type ServeOptions, type ShutdownOptions, splitLimits } from './serve-options.ts';
 import { closeOnSignal } from './signals.ts';
@@ -48,7 +48,7 @@ export async function serve(handler: RequestHandler, options: ServeOptions = {},
   if (typeof options !== 'object') throw new TypeError('serve takes options, as in serve(router, { port: 3000 })');
   checkOptions('serve', options, SERVE_RULES, { warns: true, extra });
   const { http2 = false } = options;
-  const place = placeOf(options);
+  const place = listenAddressOf(options);
   const shutdown = checkedShutdown(options.shutdown);
   const [limits, timeouts] = splitLimits(options.limits);
   const settings = { ...nodeSettingsOf({ ...options, limits }), activity: new Activity() };

@@ -14,7 +14,7 @@ const MIN_CLEANUP_TIME = 1000;
 const servers = new Set<Stoppable>();
 let isSignalled = false;
 
-function listen(isWanted: boolean): void {
+function listenForSignals(isWanted: boolean): void {
   for (const signal of SIGNALS) {
     if (isWanted === process.listeners(signal).includes(onSignal)) continue;
     // First in line, so that it still sees a listener that the program added with `once`.
@@ -32,7 +32,7 @@ async function onSignal(signal: NodeJS.Signals): Promise<void> {
   servers.clear();
   setTimeout(() => {
     isSignalled = false;
-    listen(servers.size > 0);
+    listenForSignals(servers.size > 0);
   }, ECHO_TIME).unref();
 
   await Promise.all(stopping.map((server) => server.close()));
@@ -48,9 +48,9 @@ async function onSignal(signal: NodeJS.Signals): Promise<void> {
 /** Closes a server on SIGTERM and SIGINT. Gives a function that forgets it. */
 export function closeOnSignal(server: Stoppable): () => void {
   servers.add(server);
-  listen(true);
+  listenForSignals(true);
   return () => {
     servers.delete(server);
-    if (!isSignalled) listen(servers.size > 0);
+    if (!isSignalled) listenForSignals(servers.size > 0);
   };
 }

@@ -5,7 +5,7 @@ import { charsetOf, mediaTypeOf } from '../charset.ts';
 import type { BodyLimits } from '../limits.ts';
 import { sourceChunks } from '../source-chunks.ts';
 import { type FormCharsets, PartLabel } from './part-label.ts';
-import { type PartHeaders, splitParts } from './split-parts.ts';
+import { type PartHeaders, splitMultipart } from './split-parts.ts';
 
 export interface RawPart {
   readonly label: PartLabel;
@@ -26,7 +26,7 @@ export async function* rawParts(
     throw new UserApiException(`the body must be multipart/form-data, not ${quoted(type)}`, 415);
   }
   const charsets: FormCharsets = { header: charsetOf(contentType) };
-  const pieces = splitParts(chunks, contentType);
+  const pieces = splitMultipart(chunks, contentType);
   // The piece after those taken. A failure stays here, so the loop sees it even if a part's reader caught it.
   let next: Promise<IteratorResult<PartHeaders | Buffer>> | undefined;
   let current = 0;

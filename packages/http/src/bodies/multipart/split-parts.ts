@@ -38,7 +38,7 @@ function boundaryOf(contentType: string): string {
  * This uses busboy's splitter alone, because the layer above it drops malformed parts silently, replaces invalid
  * bytes, and hides a part's charset.
  */
-export async function* splitParts(
+export async function* splitMultipart(
   chunks: AsyncIterable<Buffer>,
   contentType: string,
 ): AsyncGenerator<PartHeaders | Buffer> {
@@ -89,19 +89,20 @@ export async function* splitParts(
     const fault = hasParts
       ? 'ends before its final boundary'
       : `does not hold the boundary ${boundary} of Content-Type`;
-    throw malformed(fault);
+    throw malformedMultipart(fault);
   }
 }
 
 function* take(part: OpenPart, isWhole: boolean): Generator<PartHeaders | Buffer> {
   const { headers, content } = part;
   if (headers === undefined) {
-    if (isWhole) throw malformed('has a part whose headers do not end in an empty line; each line must end in CRLF');
+    if (isWhole)
+      throw malformedMultipart('has a part whose headers do not end in an empty line; each line must end in CRLF');
     return;
   }
   if (!part.isAnnounced) {
     if (!headers['content-disposition'])
-      throw malformed('has a part without Content-Disposition, or with a malformed line before it');
+      throw malformedMultipart('has a part without Content-Disposition, or with a malformed line before it');
     if (Object.entries(headers).flat(2).join('').length > MAX_HEADER_SIZE) {
       throw new UserApiException(`the headers of a multipart part are larger than ${MAX_HEADER_SIZE} bytes`, 413);
     }
@@ -116,17 +117,19 @@ function* take(part: OpenPart, isWhole: boolean): Generator<PartHeaders | Buffer
  * other fault, or take the first part for a preamble and drop it.
  */
 function checkOpening(head: string, boundary: string): void {
-  if (/^(?:\xff\xfe|\xfe\xff)/.test(head)) throw malformed('is saved as UTF-16; send it as bytes or UTF-8');
+  if (/^(?:\xff\xfe|\xfe\xff)/.test(head)) throw malformedMultipart('is saved as UTF-16; send it as bytes or UTF-8');
   const at = head.indexOf(`--${boundary}`);
   if (at === -1) return;
   const after = head.slice(at + boundary.length + 2).replace(/^[ \t]+/, '');
   if (/^(?:\n|\r[^\n])/.test(after))
-    throw malformed(`ends its lines with ${after[0] === '\n' ? 'LF' : 'CR'}, not CRLF`);
+    throw malformedMultipart(`ends its lines with ${after[0] === '\n' ? 'LF' : 'CR'}, not CRLF`);
   if (at > 0 && !head.endsWith('\r\n', at)) {
-    throw malformed('has a byte-order mark or other text in front of its first boundary, which must begin a line');
+    throw malformedMultipart(
+      'has a byte-order mark or other text in front of its first boundary, which must begin a line',
+    );
   }
 }
 
-function malformed(fault: string): UserApiException {
+function malformedMultipart(fault: string): UserApiException {
   return new UserApiException(`the multipart body ${fault}`);
 }

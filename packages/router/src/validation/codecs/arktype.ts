@@ -1,5 +1,5 @@
 import type { Schema } from '@shallot/http';
-import type { Outcome } from '@shallot/middleware/internal';
+import type { ValidationResult } from '@shallot/middleware/internal';
 import { ambiguousBody, type Conversion, type Encoder, isInverted, isSameJson, warnOfDecoding } from './direction.ts';
 
 // ArkType's `.encode` cannot serve a response: it throws at a one-way morph, and turns `string.numeric.parse` and the
@@ -73,7 +73,8 @@ export function arkEncodingOf(type: ArkNode): ArkNode {
 export function arkEncoderOf(type: ArkNode): Encoder | undefined {
   const encoding = arkEncodingOf(type);
   if (encoding === type) return undefined;
-  const run = (schema: Schema, value: unknown): Outcome => schema['~standard'].validate(value) as Outcome;
+  const run = (schema: Schema, value: unknown): ValidationResult =>
+    schema['~standard'].validate(value) as ValidationResult;
   // Only a value of another type counts as the wire form. One that merely breaks a rule, as 0.5 cents does, is an error.
   const hasOneType: Choice = (morph) => isCodec(morph) && morph.in.overlaps(morph.out);
   let decoding: ArkNode | undefined;

@@ -1,14 +1,14 @@
 import { InternalApiException } from '@shallot/http';
-import type { Outcome } from '@shallot/middleware/internal';
+import type { ValidationResult } from '@shallot/middleware/internal';
 
 /**
  * The form in which a result holds the values of its codecs. A handler gives them `decoded`, and a response that
  * another route has already checked has them `encoded`. A body of which only the text is known may have `either`.
  */
-export type Form = 'decoded' | 'encoded' | 'either';
+export type CodecForm = 'decoded' | 'encoded' | 'either';
 
 /** Runs a schema on a result, with its codecs going from the app's values to those on the wire. */
-export type Encoder = (value: unknown, form: Form) => Outcome | Promise<Outcome>;
+export type Encoder = (value: unknown, form: CodecForm) => ValidationResult | Promise<ValidationResult>;
 
 export type Conversion = (...args: never[]) => unknown;
 
@@ -30,12 +30,12 @@ export function isInverted(forward: Conversion, backward: Conversion): boolean {
   return forward.name === 'encode' || /^(?:decode|parse)/.test(backward.name);
 }
 
-const warned = new WeakSet<object>();
+const warnedSchemas = new WeakSet<object>();
 
 /** `returns` used to decode, so a result that only a codec's wire side takes is still sent as it was then. */
 export function warnOfDecoding(codec: object): void {
-  if (warned.has(codec)) return;
-  warned.add(codec);
+  if (warnedSchemas.has(codec)) return;
+  warnedSchemas.add(codec);
   process.emitWarning(
     'a handler returned the wire form of a codec, so its decoded form was sent, which the OpenAPI document does not ' +
       'describe. Return the decoded value, or replace the codec with a transform.',

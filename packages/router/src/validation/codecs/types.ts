@@ -15,9 +15,9 @@ export type Decoded<Schema> = Schema extends Typed
 
 type Beyond<Input, Schema> = Schema extends { readonly '~standard': { readonly vendor: 'valibot' } }
   ? never
-  : [Side<Schema, 'decoded'>] extends [Input]
+  : [TypeIn<Schema, 'decoded'>] extends [Input]
     ? never
-    : Side<Schema, 'decoded'>;
+    : TypeIn<Schema, 'decoded'>;
 
 /**
  * What a response holds when its handler gives `Given`: the schema's output, with its codecs encoded. A result that has
@@ -27,12 +27,12 @@ export type Sent<Schema, Given = unknown> = Schema extends Typed
   ? [Decoded<Schema>] extends [never]
     ? OutputOf<Schema>
     : unknown extends Given
-      ? Side<Schema, 'sent'>
+      ? TypeIn<Schema, 'sent'>
       : [Given] extends [InputOf<Schema>]
         ? [Given] extends [Decoded<Schema>]
-          ? Side<Schema, 'sent'>
+          ? TypeIn<Schema, 'sent'>
           : OutputOf<Schema>
-        : Side<Schema, 'encoded'>
+        : TypeIn<Schema, 'encoded'>
   : unknown;
 
 type IsSame<One, Other> = [One] extends [Other] ? ([Other] extends [One] ? true : false) : false;
@@ -41,9 +41,9 @@ type IsSame<One, Other> = [One] extends [Other] ? ([Other] extends [One] ? true 
  * Only Zod's types tell a codec from a transform, and not those that are written as `z.ZodType<Output, Input>`. Any other
  * conversion counts as a transform in `sent`, and as a codec in `encoded`.
  */
-type Kind = 'decoded' | 'sent' | 'encoded';
+type TypeForm = 'decoded' | 'sent' | 'encoded';
 
-type Side<Schema, Of extends Kind> = Schema extends {
+type TypeIn<Schema, Of extends TypeForm> = Schema extends {
   readonly '~standard': { readonly types?: { readonly input: infer Input; readonly output: infer Output } | undefined };
 }
   ? IsSame<Input, Output> extends true
@@ -56,11 +56,14 @@ type Side<Schema, Of extends Kind> = Schema extends {
 type OfUnknown<Input, Output, Of> = Of extends 'encoded' ? Input : Output;
 
 /** `Usual` is what the side would be if the schema held no codec. */
-type OfZod<Def, Input, Output, Usual, Of extends Kind> = Def extends { readonly in: infer In; readonly out: infer Out }
+type OfZod<Def, Input, Output, Usual, Of extends TypeForm> = Def extends {
+  readonly in: infer In;
+  readonly out: infer Out;
+}
   ? In extends { readonly _zod: { readonly def: { readonly type: 'transform' } } }
     ? Of extends 'decoded'
       ? Input
-      : Side<Out, Of>
+      : TypeIn<Out, Of>
     : 'one-way' extends ConversionsOf<Def>
       ? Usual
       : 'codec' extends ConversionsOf<Def>
@@ -68,26 +71,26 @@ type OfZod<Def, Input, Output, Usual, Of extends Kind> = Def extends { readonly 
           ? Output
           : Input
         : Usual
-  : Def extends { readonly shape: infer Shape }
+  : Def extends { readonly shape: infer ValueShape }
     ? {
-        [Key in keyof Usual]: Key extends keyof Shape
-          ? Side<Shape[Key], Of>
+        [Key in keyof Usual]: Key extends keyof ValueShape
+          ? TypeIn<ValueShape[Key], Of>
           : OfUnknown<At<Input, Key>, At<Output, Key>, Of>;
       }
     : Def extends { readonly innerType: infer Inner }
-      ? NonNullable<Side<Inner, Of>> | Extract<Usual, null | undefined> | Extract<Side<Inner, Of>, null>
+      ? NonNullable<TypeIn<Inner, Of>> | Extract<Usual, null | undefined> | Extract<TypeIn<Inner, Of>, null>
       : Def extends { readonly element: infer Item }
-        ? Side<Item, Of>[]
+        ? TypeIn<Item, Of>[]
         : Def extends { readonly options: readonly (infer Option)[] }
-          ? Side<Option, Of>
+          ? TypeIn<Option, Of>
           : Def extends { readonly items: infer Items; readonly rest: infer Rest }
-            ? { [Key in keyof Usual]: Side<Key extends keyof Items ? Items[Key] : Rest, Of> }
+            ? { [Key in keyof Usual]: TypeIn<Key extends keyof Items ? Items[Key] : Rest, Of> }
             : Def extends { readonly keyType: infer Key; readonly valueType: infer Value; readonly type: 'record' }
-              ? RecordOf<Side<Key, Of>, Side<Value, Of>, Usual>
+              ? RecordOf<TypeIn<Key, Of>, TypeIn<Value, Of>, Usual>
               : Def extends { readonly left: infer Left; readonly right: infer Right }
-                ? Side<Left, Of> & Side<Right, Of>
+                ? TypeIn<Left, Of> & TypeIn<Right, Of>
                 : Def extends { getter(): infer Inner }
-                  ? Side<Inner, Of>
+                  ? TypeIn<Inner, Of>
                   : OfUnknown<Input, Output, Of>;
 
 type At<Fields, Key> = Key extends keyof Fields ? Fields[Key] : never;

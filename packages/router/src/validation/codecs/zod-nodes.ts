@@ -40,16 +40,16 @@ export interface ZodNode {
 const MAX_NODES = 10_000;
 
 /** Reading a default calls the function that makes it, and a lazy schema's cache must not reach a copy. */
-const NO_PARTS = new Set(['checks', 'defaultValue', '_cachedInner']);
+const NOT_CHILDREN = new Set(['checks', 'defaultValue', '_cachedInner']);
 
 const isNode = (value: unknown): value is ZodNode => typeof value === 'object' && value !== null && '_zod' in value;
 
-const fieldsOf = (def: ZodDef): [string, unknown][] =>
-  Object.keys(def).flatMap((key) => (NO_PARTS.has(key) ? [] : [[key, Reflect.get(def, key)]]));
+const definitionEntriesOf = (def: ZodDef): [string, unknown][] =>
+  Object.keys(def).flatMap((key) => (NOT_CHILDREN.has(key) ? [] : [[key, Reflect.get(def, key)]]));
 
-function partsOf({ _zod }: ZodNode): ZodNode[] {
+function childrenOf({ _zod }: ZodNode): ZodNode[] {
   if (_zod.def.type === 'lazy') return [_zod.innerType];
-  return fieldsOf(_zod.def)
+  return definitionEntriesOf(_zod.def)
     .flatMap(([key, field]) => (key === 'shape' ? Object.values(field as object) : field))
     .filter(isNode);
 }
@@ -59,13 +59,13 @@ export function nodesIn(root: ZodNode, enters: (node: ZodNode) => boolean = () =
   const reached = new Set([root]);
   for (const node of reached) {
     if (reached.size > MAX_NODES) break;
-    if (enters(node)) for (const part of partsOf(node)) reached.add(part);
+    if (enters(node)) for (const part of childrenOf(node)) reached.add(part);
   }
   return [...reached];
 }
 
 /** A copy of a schema with other fields in its definition. */
-export function copyOf({ _zod }: ZodNode, changes: object = {}): ZodNode {
+export function copyOfNode({ _zod }: ZodNode, changes: object = {}): ZodNode {
   const { _cachedInner, ...fields } = Object.getOwnPropertyDescriptors(_zod.def) as PropertyDescriptorMap;
   return new _zod.constr(Object.defineProperties({}, { ...fields, ...Object.getOwnPropertyDescriptors(changes) }));
 }
@@ -73,23 +73,23 @@ export function copyOf({ _zod }: ZodNode, changes: object = {}): ZodNode {
 /** A copy of a schema with each part replaced. Shapes and lazy parts are replaced on use, since they may lead back here. */
 export function withParts(node: ZodNode, replace: (part: ZodNode) => ZodNode, changes?: object): ZodNode {
   const { def } = node._zod;
-  if (def.type === 'lazy') return copyOf(node, { getter: () => replace(node._zod.innerType), ...changes });
+  if (def.type === 'lazy') return copyOfNode(node, { getter: () => replace(node._zod.innerType), ...changes });
   const replaced = (field: unknown): unknown =>
     Array.isArray(field) ? field.map(replaced) : isNode(field) ? replace(field) : field;
   const lazily = (shape: object): object => {
     const getters = Object.entries(shape).map(([key, part]) => [key, { get: () => replace(part), enumerable: true }]);
     return Object.defineProperties({}, Object.fromEntries(getters));
   };
-  const fields = fieldsOf(def).map(([key, field]) => [
+  const fields = definitionEntriesOf(def).map(([key, field]) => [
     key,
     key === 'shape' ? lazily(field as object) : replaced(field),
   ]);
-  return copyOf(node, { ...Object.fromEntries(fields), ...changes });
+  return copyOfNode(node, { ...Object.fromEntries(fields), ...changes });
 }
 
 /** A schema that runs in its own way. To those around it, it is as optional as `like`, and has the same literals. */
 export function running<Context>(like: ZodNode, run: Run<Context>, presence: Presence = like._zod): ZodNode {
-  const copy = copyOf(like);
+  const copy = copyOfNode(like);
   copy._zod.run = run as Run<object>;
   // Zod works these out on first use, which for a schema that holds itself must not be now.
   Object.defineProperties(copy._zod, { optin: { get: () => presence.optin }, optout: { get: () => presence.optout } });

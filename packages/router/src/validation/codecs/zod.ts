@@ -1,20 +1,32 @@
 import { InternalApiException } from '@shallot/http';
-import type { Outcome } from '@shallot/middleware/internal';
+import type { ValidationResult } from '@shallot/middleware/internal';
 import { andThen } from '../../targets/and-then.ts';
-import { ambiguousBody, type Encoder, type Form, isInverted, isSameJson, warnOfDecoding } from './direction.ts';
-import { copyOf, nodesIn, type Payload, type Run, remembering, running, withParts, type ZodNode } from './zod-nodes.ts';
+import { ambiguousBody, type CodecForm, type Encoder, isInverted, isSameJson, warnOfDecoding } from './direction.ts';
+import {
+  copyOfNode,
+  nodesIn,
+  type Payload,
+  type Run,
+  remembering,
+  running,
+  withParts,
+  type ZodNode,
+} from './zod-nodes.ts';
 
 // `z.encode` cannot serve a response: it throws at a one-way transform, and ignores defaults and `catch`. So a response
 // runs forward through a copy of its schema, in which only the codecs go backward.
 
 /** Zod hands this on to each schema. While `isStrict`, a codec takes only its decoded form. */
-interface Context {
-  readonly form: Form;
+interface ZodContext {
+  readonly form: CodecForm;
   readonly isStrict?: boolean;
 }
 
 interface Parser {
-  safeParseAsync(value: unknown, context: Context): Promise<{ readonly data?: unknown; readonly error?: Outcome }>;
+  safeParseAsync(
+    value: unknown,
+    context: ZodContext,
+  ): Promise<{ readonly data?: unknown; readonly error?: ValidationResult }>;
 }
 
 /** A pipe goes one way as a whole. `z.preprocess` does not count, since it only prepares a value for its schema. */
@@ -35,35 +47,35 @@ const holdsCodec = remembering((node) => nodesIn(node, (part) => !isPipe(part)).
 
 const fresh = (value: unknown): Payload => ({ value, issues: [] });
 const passes = ({ issues }: Payload): boolean => issues.length === 0;
-const kindOf = (value: unknown): string => Object.prototype.toString.call(value);
-const unchanged = (node: ZodNode): ZodNode => running(node, (payload) => payload);
+const objectTagOf = (value: unknown): string => Object.prototype.toString.call(value);
+const passingThrough = (node: ZodNode): ZodNode => running(node, (payload) => payload);
 
-function backward(node: ZodNode): Run<Context> {
+function backward(node: ZodNode): Run<ZodContext> {
   return (payload, context) => node._zod.run(payload, { ...context, direction: 'backward' });
 }
 
 /** Gives `second` the value that `first` made, unless that failed. */
-function chained(first: Run<Context>, second: Run<Context>): Run<Context> {
+function chained(first: Run<ZodContext>, second: Run<ZodContext>): Run<ZodContext> {
   return (payload, context) =>
     andThen(first(payload, context), (made) => (passes(made) ? second(fresh(made.value), context) : made));
 }
 
 /** Hands a value to `ofDecoded` if it is in a codec's decoded form, and to `ofEncoded` if it is known to be encoded. */
-function byForm(codec: ZodNode, ofDecoded: Run<Context>, ofEncoded: Run<Context>): Run<Context> {
+function byForm(codec: ZodNode, ofDecoded: Run<ZodContext>, ofEncoded: Run<ZodContext>): Run<ZodContext> {
   const { run: decode, def } = codec._zod;
 
-  const unlessAmbiguous = (value: unknown, result: Payload, context: Context): Payload | Promise<Payload> =>
+  const unlessAmbiguous = (value: unknown, result: Payload, context: ZodContext): Payload | Promise<Payload> =>
     andThen(decode(fresh(value), context), (decoded) => {
       if (passes(decoded) && !isSameJson(decoded.value, value)) throw ambiguousBody();
       return result;
     });
 
   // Only a value of another type counts as the wire form. One that merely breaks a rule, as 0.5 cents does, is an error.
-  const orDecoded = async (value: unknown, refusal: Payload, context: Context): Promise<Payload> => {
+  const orDecoded = async (value: unknown, refusal: Payload, context: ZodContext): Promise<Payload> => {
     const decoded = await decode(fresh(value), context);
     if (!passes(decoded)) return refusal;
     const outline = await def.out._zod.run(fresh(value), { ...context, skipChecks: true });
-    if (passes(outline) && kindOf(decoded.value) === kindOf(value)) return refusal;
+    if (passes(outline) && objectTagOf(decoded.value) === objectTagOf(value)) return refusal;
     const isDateAsText = decoded.value instanceof Date && typeof value === 'string';
     if (!isDateAsText && !isSameJson(decoded.value, value)) warnOfDecoding(codec);
     return decoded;
@@ -82,7 +94,7 @@ function byForm(codec: ZodNode, ofDecoded: Run<Context>, ofEncoded: Run<Context>
 /** A union prefers an alternative that takes a value as decoded to an earlier one that would take it as encoded. */
 function unionOf(node: ZodNode, replace: (part: ZodNode) => ZodNode): ZodNode {
   const union = withParts(node, replace, { unionFallback: true });
-  return running<Context>(union, (payload, context) => {
+  return running<ZodContext>(union, (payload, context) => {
     const { value } = payload;
     return andThen(union._zod.run(payload, { ...context, isStrict: true }), (result) =>
       passes(result) || context.isStrict ? result : union._zod.run(fresh(value), context),
@@ -97,8 +109,8 @@ function unionOf(node: ZodNode, replace: (part: ZodNode) => ZodNode): ZodNode {
 function unlessPlain(node: ZodNode, encoding: ZodNode): ZodNode {
   const plain = node._zod.def.options?.filter((option) => !holdsCodec(option)) ?? [];
   if (plain.length === 0) return encoding;
-  const alternatives = copyOf(node, { options: plain, checks: [], unionFallback: true });
-  return running<Context>(encoding, (payload, context) => {
+  const alternatives = copyOfNode(node, { options: plain, checks: [], unionFallback: true });
+  return running<ZodContext>(encoding, (payload, context) => {
     const { value } = payload;
     if (!/^(?:boolean|number|string)$/.test(typeof value)) return encoding._zod.run(payload, context);
     const isPlain = andThen(keeps(alternatives, value, context), (isKept) => isKept && keeps(node, value, context));
@@ -107,7 +119,7 @@ function unlessPlain(node: ZodNode, encoding: ZodNode): ZodNode {
 }
 
 /** Whether a schema leaves a value as it is. A decoder may throw at one that is decoded already. */
-function keeps(schema: ZodNode, value: unknown, context: Context): boolean | Promise<boolean> {
+function keeps(schema: ZodNode, value: unknown, context: ZodContext): boolean | Promise<boolean> {
   const isKept = (result: Payload): boolean => passes(result) && result.value === value;
   try {
     const result = schema._zod.run(fresh(value), context);
@@ -126,11 +138,15 @@ const decodedOf: (node: ZodNode) => ZodNode = remembering((node) => {
     const copy = withParts(node, decodedOf);
     if (def.type !== 'prefault') return copy;
     // Unlike a default, a prefault is given in the wire form.
-    return running(copy, (payload, context: Context) =>
+    return running(copy, (payload, context: ZodContext) =>
       (payload.value === undefined ? run : copy._zod.run)(payload, context),
     );
   }
-  const side = copyOf(node, { in: decodedOf(def.out), out: unchanged(def.out), transform: (value: unknown) => value });
+  const side = copyOfNode(node, {
+    in: decodedOf(def.out),
+    out: passingThrough(def.out),
+    transform: (value: unknown) => value,
+  });
   // A result may be in either form, and a field that it lacks still has to be converted unless both sides may lack it.
   const presence = { optin: side._zod.optin ?? node._zod.optin, optout: def.in._zod.optout && def.out._zod.optout };
   return running(side, byForm(node, side._zod.run, run), presence);
@@ -141,7 +157,7 @@ const remainderOf: (node: ZodNode) => ZodNode = remembering((node) => {
   if (isCodec(node)) return node;
   const { def } = node._zod;
   if (!holdsCodec(node) && !nodesIn(node).some(isOneWay)) return node;
-  if (isPipe(node) || isOneWay(node)) return unchanged(node);
+  if (isPipe(node) || isOneWay(node)) return passingThrough(node);
   if (def.type === 'pipe') return remainderOf(def.out);
   const isTransform = (part: ZodNode): boolean =>
     isOneWay(part) || (isPipe(part) && !isCodec(part) && nodesIn(part).some(isOneWay));
@@ -163,20 +179,20 @@ const encodingOf: (node: ZodNode) => ZodNode = remembering((node) => {
   if (isPipe(node)) return running(decodedOf(node), byForm(node, backward(node), chained(run, backward(node))));
 
   // Refinements, defaults and the like were written for decoded values, so they run before the codecs do.
-  const check: Run<Context> = (payload, context) => decodedOf(node)._zod.run(payload, context);
+  const check: Run<ZodContext> = (payload, context) => decodedOf(node)._zod.run(payload, context);
   const inTwoSteps = chained(check, (payload, context) => backward(remainderOf(node))(payload, context));
   const checks = def.checks?.map(({ _zod }) => _zod.def.check).filter((name) => !/length|size/.test(name)) ?? [];
   if (checks.length > 0) {
-    const unchecked = encodingOf(copyOf(node, { checks: [] }));
+    const unchecked = encodingOf(copyOfNode(node, { checks: [] }));
     if (checks.includes('overwrite')) return running(unchecked, inTwoSteps);
-    return running<Context>(unchecked, ({ value }, context) =>
+    return running<ZodContext>(unchecked, ({ value }, context) =>
       chained(check, () => unchecked._zod.run(fresh(value), context))(fresh(value), context),
     );
   }
   if (def.type === 'union') return unlessPlain(node, unionOf(node, encodingOf));
   const copy = withParts(node, encodingOf);
   if (!/^(?:default|prefault|catch)$/.test(def.type)) return copy;
-  return running<Context>(copy, (payload, context) => {
+  return running<ZodContext>(copy, (payload, context) => {
     const { value } = payload;
     if (value === undefined) return inTwoSteps(payload, context);
     return andThen(encodingOf(def.innerType)._zod.run(payload, context), (result) =>

@@ -11,7 +11,7 @@ export type FieldValue = string | File | JsonPart;
 /** The values that were sent under each name. */
 export type SentFields = Iterable<readonly [name: string, values: readonly FieldValue[]]>;
 
-interface Limits {
+interface FieldLimits {
   readonly fields: number;
   readonly depth: number;
 }
@@ -65,7 +65,7 @@ export function itemOf(source: Path, value: FieldValue): Field {
 }
 
 /** The keys that a name such as `rows[0][id]` spells. Any other name is one key. */
-export function keysOf(name: string, { depth }: Limits): string[] {
+export function bracketKeysOf(name: string, { depth }: FieldLimits): string[] {
   const [, first, brackets] = (name.endsWith(']') && BRACKET_NAME.exec(name)) || [];
   if (first === undefined || brackets === undefined) return [name];
   const keys = [first, ...brackets.slice(1, -1).split('][', Math.min(depth, name.length) + 1)];
@@ -79,7 +79,7 @@ export function keysOf(name: string, { depth }: Limits): string[] {
 }
 
 /** Arranges fields by their bracket names. Which of them are lists and which objects is left to the schema. */
-export function treeOf(sent: SentFields, limits: Limits): Map<string, Field> {
+export function treeOf(sent: SentFields, limits: FieldLimits): Map<string, Field> {
   const top = new Map<string, Field>();
   let levelsLeft = limits.fields * LEVELS_PER_FIELD + limits.depth;
 
@@ -111,7 +111,7 @@ export function treeOf(sent: SentFields, limits: Limits): Map<string, Field> {
   };
 
   for (const [name, values] of sent) {
-    const [first = '', ...keys] = keysOf(name, limits);
+    const [first = '', ...keys] = bracketKeysOf(name, limits);
     const field = top.get(first) ?? new Field([first]);
     top.set(first, field);
     // As in PHP, each value of `rows[][id]` begins another row.

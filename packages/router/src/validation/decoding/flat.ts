@@ -1,4 +1,4 @@
-import type { Shape } from '../plan/shape.ts';
+import type { ValueShape } from '../plan/value-shape.ts';
 import { type Reading, readingOf } from './reading.ts';
 import { parseScalar } from './scalars.ts';
 
@@ -6,7 +6,7 @@ import { parseScalar } from './scalars.ts';
  * A shortcut for the usual query or path, in which each field is declared with one type and its text spells a value of
  * that type. There are then no readings to weigh. Undefined for any other input.
  */
-export function readFlat(sent: Readonly<Record<string, unknown>>, { kinds }: Shape): Reading | undefined {
+export function readFlat(sent: Readonly<Record<string, unknown>>, { kinds }: ValueShape): Reading | undefined {
   const [object] = kinds;
   if (kinds.length !== 1 || object?.type !== 'object') return undefined;
   const fields: Record<string, unknown> = {};

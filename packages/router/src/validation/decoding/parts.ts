@@ -1,11 +1,11 @@
 import type { Form, Request } from '@shallot/http';
 import { bodyOf, matchOf } from '@shallot/http/internal';
 import type { Plan } from '../plan/plan.ts';
-import type { ObjectKind, Shape } from '../plan/shape.ts';
+import type { ObjectKind, ValueShape } from '../plan/value-shape.ts';
 import { Field, type FieldValue, type SentFields, treeOf } from './field-tree.ts';
-import { type Encoding, FieldReader } from './fields.ts';
 import { readFlat } from './flat.ts';
-import { JsonReader } from './json.ts';
+import { type Encoding, FieldReader } from './read-fields.ts';
+import { JsonReader } from './read-json.ts';
 import { bestOf, type Reading, readingOf } from './reading.ts';
 import { readFields } from './top-level.ts';
 import { addUploads } from './uploads.ts';
@@ -47,7 +47,7 @@ export function readHeaders(request: Request, { shape }: Plan): Reading {
 }
 
 function readSimple(
-  shape: Shape,
+  shape: ValueShape,
   encoding: Encoding,
   textsFor: (kind: ObjectKind) => [string, string][],
 ): Reading | undefined {
@@ -89,7 +89,7 @@ export function readEmptyForm(request: Request, { shape }: Plan): Reading | unde
   return reading?.faults === 0 ? reading : undefined;
 }
 
-function readSent(request: Request, sent: SentFields, shape: Shape, style: Encoding['style']): Reading {
+function readSent(request: Request, sent: SentFields, shape: ValueShape, style: Encoding['style']): Reading {
   const reader = new FieldReader({ style, parseJson: jsonParser(request) });
   return readFields(treeOf(sent, matchOf(request).limits), shape, reader);
 }

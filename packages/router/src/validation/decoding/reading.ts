@@ -1,4 +1,4 @@
-import type { Kind, Shape } from '../plan/shape.ts';
+import type { Kind, ValueShape } from '../plan/value-shape.ts';
 
 export type Path = readonly (string | number)[];
 
@@ -51,15 +51,15 @@ export function bestOf(kinds: readonly Kind[], read: (kind: Kind) => Reading | u
 }
 
 /** The reading of input that no kind of a shape can read. It goes on unchanged, for the schema to refuse. */
-export function misfit(value: unknown, { kinds }: Shape): Reading {
+export function misfit(value: unknown, { kinds }: ValueShape): Reading {
   return readingOf(value, kinds.length > 0 && kinds.every((kind) => faultOf(kind) > 1) ? LITERAL_FAULT : 1);
 }
 
 /** Remembers how each piece of input reads as each shape. Without it, nested unions would take exponential time. */
 export class Readings {
-  #byShape: Map<Shape, Map<object, Reading>> | undefined;
+  #byShape: Map<ValueShape, Map<object, Reading>> | undefined;
 
-  once(input: object, shape: Shape, read: () => Reading): Reading {
+  once(input: object, shape: ValueShape, read: () => Reading): Reading {
     this.#byShape ??= new Map();
     const known = this.#byShape.get(shape) ?? new Map<object, Reading>();
     this.#byShape.set(shape, known);

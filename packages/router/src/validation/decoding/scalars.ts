@@ -1,4 +1,4 @@
-import type { ScalarKind } from '../plan/shape.ts';
+import type { ScalarKind } from '../plan/value-shape.ts';
 
 /** HTML's floating-point number, which is JSON's with leading zeros or a leading point allowed. */
 const NUMBER = /^-?(\d+(?:\.\d+)?|\.\d+)([eE][+-]?\d+)?$/;

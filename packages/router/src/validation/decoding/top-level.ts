@@ -1,10 +1,10 @@
-import type { ObjectKind, Shape } from '../plan/shape.ts';
+import type { ObjectKind, ValueShape } from '../plan/value-shape.ts';
 import { Field } from './field-tree.ts';
-import type { FieldReader } from './fields.ts';
+import type { FieldReader } from './read-fields.ts';
 import { bestOf, type Reading } from './reading.ts';
 
 /** Reads all the fields of a query or a form as one object. The shape must have an object among its kinds. */
-export function readFields(tree: ReadonlyMap<string, Field>, shape: Shape, reader: FieldReader): Reading {
+export function readFields(tree: ReadonlyMap<string, Field>, shape: ValueShape, reader: FieldReader): Reading {
   return bestOf(shape.kinds, (kind) => {
     if (kind.type !== 'object') return undefined;
     const fields = namedFields(tree, kind, reader);

@@ -1,7 +1,7 @@
 import { type Form, type Upload, UserApiException } from '@shallot/http';
 import type { Match } from '@shallot/http/internal';
-import { ANY, type Kind, partsOf, type Shape, shapeAt } from '../plan/shape.ts';
-import { type FieldValue, keysOf } from './field-tree.ts';
+import { ANY, innerShapesOf, type Kind, shapeAt, type ValueShape } from '../plan/value-shape.ts';
+import { bracketKeysOf, type FieldValue } from './field-tree.ts';
 
 /**
  * Adds a form's uploads to its text fields: a `File` where the schema takes one, and the value of a JSON part where it
@@ -10,7 +10,7 @@ import { type FieldValue, keysOf } from './field-tree.ts';
 export async function addUploads(
   sent: Map<string, readonly FieldValue[]>,
   files: Form['uploads'],
-  shape: Shape,
+  shape: ValueShape,
   limits: Match['limits'],
   parseJson: (text: string) => unknown,
 ): Promise<void> {
@@ -26,7 +26,7 @@ export async function addUploads(
   };
 
   for (const [name, uploads] of files) {
-    const kinds = [...kindsAt(shape, keysOf(name, limits)), ...kindsAt(shape, [name])];
+    const kinds = [...kindsAt(shape, bracketKeysOf(name, limits)), ...kindsAt(shape, [name])];
     const values = [...(sent.get(name) ?? [])];
     for (const upload of uploads) {
       if (await isJsonPart(upload, kinds)) values.push(await jsonOf(upload));
@@ -37,13 +37,13 @@ export async function addUploads(
 }
 
 /** What the schema takes under some keys, and as the items of a list there. */
-function kindsAt(root: Shape, keys: readonly string[]): Kind[] {
+function kindsAt(root: ValueShape, keys: readonly string[]): Kind[] {
   let kinds = root.kinds;
   for (const key of keys) {
     const shapes = new Set(kinds.flatMap((kind) => (kind.type === 'any' ? ANY : (shapeAt(kind, key) ?? []))));
     kinds = [...shapes].flatMap((shape) => shape.kinds);
   }
-  const items = kinds.flatMap((kind) => (kind.type === 'array' ? partsOf(kind) : []));
+  const items = kinds.flatMap((kind) => (kind.type === 'array' ? innerShapesOf(kind) : []));
   return [...kinds, ...items.flatMap((shape) => shape.kinds)];
 }
 

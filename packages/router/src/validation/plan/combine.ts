@@ -1,17 +1,17 @@
-import { ANY, ANY_KIND, type Kind, type ListKind, type ObjectKind, Shape, shapeAt } from './shape.ts';
+import { ANY, ANY_KIND, type Kind, type ListKind, type ObjectKind, shapeAt, ValueShape } from './value-shape.ts';
 
 /** An intersection of unions multiplies their alternatives. Past this many, objects are blended first. */
 const MAX_ALTERNATIVES = 64;
 
 /** Makes the shapes that stand for others of one schema, each once, so that a recursive schema has finitely many. */
 export class Combiner {
-  readonly #numbers = new Map<Shape, number>();
-  readonly #made = new Map<string, Shape>();
-  readonly #factors = new Map<Shape, readonly Shape[]>();
-  readonly #verbatim = new Set<Shape>();
+  readonly #numbers = new Map<ValueShape, number>();
+  readonly #made = new Map<string, ValueShape>();
+  readonly #factors = new Map<ValueShape, readonly ValueShape[]>();
+  readonly #verbatim = new Set<ValueShape>();
 
   /** The values that fit every one of some shapes. */
-  all(shapes: readonly (Shape | undefined)[]): Shape {
+  all(shapes: readonly (ValueShape | undefined)[]): ValueShape {
     const known = shapes.flatMap((shape) => (shape && shape !== ANY ? (this.#factors.get(shape) ?? shape) : []));
     const factors = [...new Set(known)];
     if (factors.length <= 1) return factors[0] ?? ANY;
@@ -34,7 +34,7 @@ export class Combiner {
 
   /** The kinds for a schema that converts its input by itself: the same lists and objects, with text left alone. */
   verbatim(kinds: readonly Kind[]): Kind[] {
-    const within = (shape: Shape): Shape => {
+    const within = (shape: ValueShape): ValueShape => {
       if (this.#verbatim.has(shape)) return shape;
       const made = this.#once('verbatim', [shape], () => this.verbatim(shape.kinds));
       this.#verbatim.add(made);
@@ -94,16 +94,16 @@ export class Combiner {
     return [...kinds.filter(({ type }) => type !== 'object'), blend];
   }
 
-  #either(shapes: readonly Shape[]): Shape {
+  #either(shapes: readonly ValueShape[]): ValueShape {
     const unlike = [...new Set(shapes)];
-    if (unlike.length === 1) return unlike[0] as Shape;
+    if (unlike.length === 1) return unlike[0] as ValueShape;
     return this.#once('either', unlike, () => unlike.flatMap(({ kinds }) => kinds));
   }
 
-  #once(operation: string, shapes: readonly Shape[], find: () => readonly Kind[]): Shape {
+  #once(operation: string, shapes: readonly ValueShape[], find: () => readonly Kind[]): ValueShape {
     for (const shape of shapes) if (!this.#numbers.has(shape)) this.#numbers.set(shape, this.#numbers.size);
     const key = `${operation} ${shapes.map((shape) => this.#numbers.get(shape)).sort()}`;
-    const shape = this.#made.get(key) ?? new Shape(find);
+    const shape = this.#made.get(key) ?? new ValueShape(find);
     this.#made.set(key, shape);
     return shape;
   }

@@ -1,17 +1,25 @@
 import querystring from 'node:querystring';
 import { Combiner } from './combine.ts';
 import type { Annotate, JsonSchema, Trait } from './json-schema.ts';
-import { numberTest, stringTest } from './rules.ts';
-import { ANY, ANY_KIND, type Kind, type ListKind, type ObjectKind, type ScalarKind, Shape } from './shape.ts';
+import { numberTest, stringTest } from './keyword-tests.ts';
+import {
+  ANY,
+  ANY_KIND,
+  type Kind,
+  type ListKind,
+  type ObjectKind,
+  type ScalarKind,
+  ValueShape,
+} from './value-shape.ts';
 
-const NEVER = new Shape(() => []);
+const NEVER = new ValueShape(() => []);
 /** A schema with a fallback has its own answer to a blank. */
-const BLANK: Kind = { type: 'string', allows: (text) => (text as string).trim() === '' };
+const BLANK_TEXT: Kind = { type: 'string', allows: (text) => (text as string).trim() === '' };
 const always = (): boolean => true;
-const listOf = (keyword: unknown): unknown[] => (Array.isArray(keyword) ? keyword : []);
-const isSchema = (value: unknown): value is JsonSchema => typeof value === 'object' && value !== null;
+const listOrEmpty = (keyword: unknown): unknown[] => (Array.isArray(keyword) ? keyword : []);
+const isJsonSchema = (value: unknown): value is JsonSchema => typeof value === 'object' && value !== null;
 
-/** Writes a trait as the keywords that {@link compile} reads. One keyword each, so that a wrapper keeps the others. */
+/** Writes a trait as the keywords that {@link compileShape} reads. One keyword each, so that a wrapper keeps the others. */
 export const asKeywords: Annotate = ({ takes, converts, mayBeAbsent }) => ({
   ...(takes && { 'x-takes': takes }),
   ...(converts && { 'x-converts': converts }),
@@ -20,22 +28,22 @@ export const asKeywords: Annotate = ({ takes, converts, mayBeAbsent }) => ({
 });
 
 /** The shape of the values that a JSON Schema takes. */
-export function compile(root: JsonSchema): Shape {
+export function compileShape(root: JsonSchema): ValueShape {
   return new Compiler(root).shapeOf(root);
 }
 
 class Compiler {
   readonly #root: JsonSchema;
-  readonly #shapes = new Map<JsonSchema, Shape>();
+  readonly #shapes = new Map<JsonSchema, ValueShape>();
   readonly #combiner = new Combiner();
 
   constructor(root: JsonSchema) {
     this.#root = root;
   }
 
-  shapeOf(schema: unknown): Shape {
-    if (!isSchema(schema)) return schema === false ? NEVER : ANY;
-    const shape = this.#shapes.get(schema) ?? new Shape(() => this.#kindsOf(schema));
+  shapeOf(schema: unknown): ValueShape {
+    if (!isJsonSchema(schema)) return schema === false ? NEVER : ANY;
+    const shape = this.#shapes.get(schema) ?? new ValueShape(() => this.#kindsOf(schema));
     this.#shapes.set(schema, shape);
     return shape;
   }
@@ -44,19 +52,19 @@ class Compiler {
     const takes = schema['x-takes'] as Trait['takes'];
     const converts = schema['x-converts'] as Trait['converts'];
     if (converts === 'coerces') return [coercedKind(schema)];
-    if (takes === 'nothing' || (isSchema(schema.not) && Object.keys(schema.not).length === 0)) return [];
+    if (takes === 'nothing' || (isJsonSchema(schema.not) && Object.keys(schema.not).length === 0)) return [];
     const kindsOf = (each: unknown): readonly Kind[] => this.shapeOf(each).kinds;
     const kinds = takes
       ? [{ type: takes, allows: always }]
       : this.#combiner.intersect([
           this.#ownKinds(schema),
           ...(typeof schema.$ref === 'string' ? [kindsOf(this.#follow(schema.$ref))] : []),
-          ...listOf(schema.allOf).map(kindsOf),
+          ...listOrEmpty(schema.allOf).map(kindsOf),
           ...[schema.anyOf, schema.oneOf].filter(Array.isArray).map((union) => union.flatMap(kindsOf)),
         ]);
     if (converts) return this.#combiner.verbatim(kinds);
     const hasFallback = schema['x-may-be-absent'] && kinds.every(({ type }) => type !== 'array' && type !== 'object');
-    return hasFallback ? [...kinds, BLANK] : kinds;
+    return hasFallback ? [...kinds, BLANK_TEXT] : kinds;
   }
 
   #ownKinds(schema: JsonSchema): Kind[] {
@@ -84,7 +92,7 @@ class Compiler {
   }
 
   #listKind({ prefixItems, items, minItems }: JsonSchema): ListKind {
-    const prefix = listOf(prefixItems).map((item) => this.shapeOf(item));
+    const prefix = listOrEmpty(prefixItems).map((item) => this.shapeOf(item));
     return { type: 'array', prefix, items: this.shapeOf(items), minItems: Number(minItems ?? prefix.length) };
   }
 
@@ -94,7 +102,7 @@ class Compiler {
     const isNeeded = (key: string): boolean => !declared.get(key)?.['x-may-be-absent'];
     const rest = others.length > 0 ? this.shapeOf({ anyOf: others }) : undefined;
     // A record with an enum for its keys names them here and not under `properties`.
-    const needed = listOf(required).map(String);
+    const needed = listOrEmpty(required).map(String);
     return {
       type: 'object',
       properties: new Map([
@@ -111,7 +119,7 @@ class Compiler {
     if (!/^#(?:\/|$)/.test(reference)) return undefined;
     let found: unknown = this.#root;
     for (const step of reference.split('/').slice(1)) {
-      const holder = isSchema(found) ? found : {};
+      const holder = isJsonSchema(found) ? found : {};
       const key = [step, querystring.unescape(step)]
         .map((name) => name.replaceAll('~1', '/').replaceAll('~0', '~'))
         .find((name) => Object.hasOwn(holder, name));

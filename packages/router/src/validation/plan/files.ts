@@ -1,21 +1,21 @@
-import { type Kind, partsOf, type Shape } from './shape.ts';
+import { innerShapesOf, type Kind, type ValueShape } from './value-shape.ts';
 
 /** Shapes are made on demand, and a recursive intersection of large unions can make new ones without end. */
 const MAX_SHAPES = 10_000;
 
 /** Whether a file can stand anywhere in a value of this shape. */
-export function takesFiles(shape: Shape): boolean {
+export function takesFiles(shape: ValueShape): boolean {
   const reached = new Set([shape]);
   for (const each of reached) {
     if (each.has('file')) return true;
     if (reached.size > MAX_SHAPES) continue;
-    for (const part of each.kinds.flatMap(partsOf)) reached.add(part);
+    for (const part of each.kinds.flatMap(innerShapesOf)) reached.add(part);
   }
   return false;
 }
 
 /** Whether every value of this shape holds a file. */
-export function needsFile(shape: Shape, known = new Map<Shape, boolean>()): boolean {
+export function needsFile(shape: ValueShape, known = new Map<ValueShape, boolean>()): boolean {
   if (!known.has(shape)) {
     known.set(shape, false);
     const holdsFile = (kind: Kind): boolean => {

@@ -1,12 +1,12 @@
 import type { Schema } from '../schema.ts';
-import { asKeywords, compile } from './compile.ts';
+import { asKeywords, compileShape } from './compile.ts';
 import { type Annotate, type JsonSchema, jsonSchemaOf, type Trait } from './json-schema.ts';
-import { ANY, type Shape } from './shape.ts';
 import { isBareValibot, outlineOfValibot } from './valibot.ts';
+import { ANY, type ValueShape } from './value-shape.ts';
 
 /** What decoding knows of a schema. It is worked out once, and shared by the routes that use the schema. */
 export interface Plan {
-  readonly shape: Shape;
+  readonly shape: ValueShape;
   /** Whether the schema asks anywhere for a date or a bigint, which JSON carries as text. */
   readonly revives: boolean;
   /** Set if the schema threw when it was asked to describe itself. */
@@ -27,8 +27,10 @@ export function planOf(schema: Schema): Plan {
     return asKeywords(trait);
   };
   try {
-    const described = inputOf(schema, annotate);
-    const plan = described ? { shape: compile(described), revives: taken.has('date') || taken.has('bigint') } : BLIND;
+    const described = inputSchemaOf(schema, annotate);
+    const plan = described
+      ? { shape: compileShape(described), revives: taken.has('date') || taken.has('bigint') }
+      : BLIND;
     plans.set(schema, plan);
     return plan;
   } catch (error) {
@@ -37,7 +39,7 @@ export function planOf(schema: Schema): Plan {
   }
 }
 
-function inputOf(schema: Schema, annotate: Annotate): JsonSchema | undefined {
+function inputSchemaOf(schema: Schema, annotate: Annotate): JsonSchema | undefined {
   if (isBareValibot(schema)) return outlineOfValibot(schema, annotate);
   try {
     return jsonSchemaOf(schema, 'input', annotate);

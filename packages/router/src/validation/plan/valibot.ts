@@ -11,10 +11,10 @@ interface Valibot extends ValibotType {
   readonly options: readonly Valibot[];
   readonly literal: unknown;
   readonly getter: (input: unknown) => Valibot;
-  readonly pipe?: readonly Action[];
+  readonly pipe?: readonly ValibotAction[];
 }
 
-interface Action {
+interface ValibotAction {
   readonly kind: string;
   readonly type: string;
   readonly requirement?: unknown;

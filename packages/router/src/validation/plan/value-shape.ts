@@ -14,17 +14,17 @@ export interface ScalarKind {
 export interface ListKind {
   readonly type: 'array';
   /** The first items of a tuple. */
-  readonly prefix: readonly Shape[];
-  readonly items: Shape;
+  readonly prefix: readonly ValueShape[];
+  readonly items: ValueShape;
   readonly minItems: number;
 }
 
 export interface ObjectKind {
   readonly type: 'object';
-  readonly properties: ReadonlyMap<string, Shape>;
+  readonly properties: ReadonlyMap<string, ValueShape>;
   readonly required: ReadonlySet<string>;
   /** The shape of other keys, if the schema keeps them. */
-  readonly rest: Shape | undefined;
+  readonly rest: ValueShape | undefined;
   /** Set under `z.preprocess`, whose function expects the names and the text as they were sent. */
   readonly isVerbatim?: boolean;
 }
@@ -47,7 +47,7 @@ const PREFERENCE = [
 ];
 
 /** The values that one place in a schema takes, as a flat list of alternatives. */
-export class Shape {
+export class ValueShape {
   readonly #find: () => readonly Kind[];
   #kinds: readonly Kind[] | undefined;
 
@@ -80,16 +80,16 @@ export class Shape {
 }
 
 export const ANY_KIND: ScalarKind = { type: 'any', allows: () => true };
-export const ANY = new Shape(() => [ANY_KIND]);
+export const ANY = new ValueShape(() => [ANY_KIND]);
 
 /** The shape of one key of an object or a list, if the schema says anything of it. */
-export function shapeAt(kind: Kind, key: string | number): Shape | undefined {
+export function shapeAt(kind: Kind, key: string | number): ValueShape | undefined {
   if (kind.type === 'array') return kind.prefix[Number(key)] ?? kind.items;
   return kind.type === 'object' ? (kind.properties.get(String(key)) ?? kind.rest) : undefined;
 }
 
 /** The shapes directly inside a list or an object. */
-export function partsOf(kind: Kind): Shape[] {
+export function innerShapesOf(kind: Kind): ValueShape[] {
   if (kind.type === 'array') return [...kind.prefix, kind.items];
   return kind.type === 'object' ? [...kind.properties.values(), ...(kind.rest ? [kind.rest] : [])] : [];
 }

@@ -1,6 +1,13 @@
-import { type Kind, type ListKind, type ObjectKind, type ScalarKind, type Shape, shapeAt } from '../plan/shape.ts';
+import {
+  type Kind,
+  type ListKind,
+  type ObjectKind,
+  type ScalarKind,
+  shapeAt,
+  type ValueShape,
+} from '../plan/value-shape.ts';
 import { type Field, type FieldValue, itemOf } from './field-tree.ts';
-import { JsonReader } from './json.ts';
+import { JsonReader } from './read-json.ts';
 import { addMarks, bestOf, faultOf, misfit, type Reading, Readings, readingOf } from './reading.ts';
 import { parseScalar } from './scalars.ts';
 import { asSent, unsentValue } from './untyped.ts';
@@ -32,7 +39,7 @@ export class FieldReader {
   }
 
   /** `isNamed` is false for a value of a record, whose key the schema does not name. */
-  read(field: Field, shape: Shape, isNamed = true): Reading {
+  read(field: Field, shape: ValueShape, isNamed = true): Reading {
     if (!field.hasBrackets) return this.#best(field, shape, isNamed ? candidates(field, shape) : shape.kinds);
     return this.#readings.once(field, shape, () => this.#best(field, shape, shape.kinds));
   }
@@ -50,7 +57,7 @@ export class FieldReader {
     }
     for (const key of kind.required) {
       if (parts.has(key)) continue;
-      const value = this.encoding.style === 'form' ? unsentValue(shapeAt(kind, key) as Shape) : undefined;
+      const value = this.encoding.style === 'form' ? unsentValue(shapeAt(kind, key) as ValueShape) : undefined;
       if (value === undefined) whole.faults++;
       else {
         whole.strays++;
@@ -63,14 +70,14 @@ export class FieldReader {
     return whole;
   }
 
-  #best(field: Field, shape: Shape, kinds: readonly Kind[]): Reading {
+  #best(field: Field, shape: ValueShape, kinds: readonly Kind[]): Reading {
     const reading = bestOf(kinds, (kind) => this.#readAs(field, kind)) ?? misfit(asSent(field), shape);
     reading.source = field.source;
     return reading;
   }
 
   /** Undefined for a blank that the schema has no use for, which counts as not sent. */
-  #part(field: Field, shape: Shape, isRequired: boolean, isNamed = true): Reading | undefined {
+  #part(field: Field, shape: ValueShape, isRequired: boolean, isNamed = true): Reading | undefined {
     const reading = this.read(field, shape, isNamed);
     if (!isUnfilled(field, reading)) return reading;
     if (!isRequired) return undefined;
@@ -159,7 +166,7 @@ export class FieldReader {
     const whole = readingOf(values);
     whole.parts = new Map();
     for (const field of fields) {
-      const shape = shapeAt(kind, values.length) as Shape;
+      const shape = shapeAt(kind, values.length) as ValueShape;
       const hasPlace = values.length < kind.prefix.length;
       const part = field && this.#part(field, shape, hasPlace || shape.has('null'));
       if (part === undefined && !hasPlace) continue;
@@ -175,7 +182,7 @@ export class FieldReader {
 }
 
 /** A named field that takes a list and no text gets a list, even if another of its alternatives would take anything. */
-function candidates(field: Field, shape: Shape): readonly Kind[] {
+function candidates(field: Field, shape: ValueShape): readonly Kind[] {
   const { kinds } = shape;
   if (kinds.length === 1 || field.isItem || !shape.has('array') || shape.has('string')) return kinds;
   return kinds.filter(({ type }) => type !== 'any' && type !== 'coerced');

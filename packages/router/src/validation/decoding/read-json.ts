@@ -1,4 +1,4 @@
-import { type Kind, type ListKind, type ObjectKind, type Shape, shapeAt } from '../plan/shape.ts';
+import { type Kind, type ListKind, type ObjectKind, shapeAt, type ValueShape } from '../plan/value-shape.ts';
 import { addMarks, bestOf, faultOf, misfit, type Reading, Readings, readingOf } from './reading.ts';
 import { parseScalar } from './scalars.ts';
 
@@ -6,7 +6,7 @@ import { parseScalar } from './scalars.ts';
 export class JsonReader {
   readonly #readings = new Readings();
 
-  read(value: unknown, shape: Shape): Reading {
+  read(value: unknown, shape: ValueShape): Reading {
     const read = (): Reading => bestOf(shape.kinds, (kind) => this.readAs(value, kind)) ?? misfit(value, shape);
     return typeof value === 'object' && value !== null ? this.#readings.once(value, shape, read) : read();
   }
@@ -47,7 +47,7 @@ export class JsonReader {
     return whole;
   }
 
-  #part(whole: Reading, value: unknown, shape: Shape | undefined): unknown {
+  #part(whole: Reading, value: unknown, shape: ValueShape | undefined): unknown {
     if (shape === undefined) {
       whole.strays++;
       return value;
