@@ -1,6 +1,6 @@
 const NODE_PEERS = ['fastify', 'h3', 'hono', 'koa', 'express'];
 const onNode = (workload, variants = [], peers = NODE_PEERS) => ({ host: 'Node', workload, variants, peers });
-const onBun = (workload) => ({ host: 'Bun', workload, variants: [], peers: ['hono', 'elysia'] });
+const onBun = (workload) => ({ host: 'Bun', workload, variants: ['shallot-fetch'], peers: ['hono', 'elysia'] });
 
 /** The measures of throughput. Each has Shallot, its variants, the peers, and the same work by hand on a bare server. */
 export const RACES = {
@@ -20,6 +20,7 @@ export const TITLES = {
   shallot: 'Shallot',
   'shallot-listener': 'Shallot through resolve()',
   'shallot-processor': 'Shallot as a Processor',
+  'shallot-fetch': 'Shallot through toFetchHandler',
   fastify: 'Fastify',
   h3: 'h3',
   hono: 'Hono',

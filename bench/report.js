@@ -5,7 +5,11 @@ import { figureOf, meanOf, printed, ratioOf } from './figures.js';
 const table = (header, rows) =>
   rows.length === 0 ? '' : [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
-const VARIANTS = { 'shallot-listener': ', through `resolve()`', 'shallot-processor': ', as a Processor' };
+const VARIANTS = {
+  'shallot-listener': ', through `resolve()`',
+  'shallot-processor': ', as a Processor',
+  'shallot-fetch': ', through `toFetchHandler`',
+};
 
 /** The measures of throughput that have a result, each with its series and its figures by contender. */
 export function racesIn(results) {
@@ -22,15 +26,19 @@ export function racesIn(results) {
 function throughputOn(host, results) {
   const races = racesIn(results).filter((race) => race.host === host);
   const others = [...new Set(races.flatMap(({ peers, figures }) => peers.filter((peer) => peer in figures))), 'bare'];
+  // On Bun the best peer finds its routes in native code, so the best one that does not is shown too.
+  const divisors = host === 'Bun' ? ['hono'] : [];
   const rows = races.flatMap(({ workload, variants, figures, best }) =>
     ['shallot', ...variants.filter((name) => name in figures)].map((own) => [
       workload + (VARIANTS[own] ?? ''),
       ...[own, ...others].map((name) => (name in figures ? printed(figures[name]) : '')),
+      ...divisors.map((name) => (name in figures ? ratioOf(figures[own], figures[name]) : '')),
       best ? ratioOf(figures[own], figures[best]) : '',
       ratioOf(figures[own], figures.bare),
     ]),
   );
-  return table(['Workload', 'Shallot', ...others.map((name) => TITLES[name]), '÷ best peer', '÷ by hand'], rows);
+  const ratios = [...divisors.map((name) => TITLES[name]), 'best peer', 'by hand'].map((title) => `÷ ${title}`);
+  return table(['Workload', 'Shallot', ...others.map((name) => TITLES[name]), ...ratios], rows);
 }
 
 /** How far the ratio to the best peer in a single set of processes lay from the ratio over all sets. */
