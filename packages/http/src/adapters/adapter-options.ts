@@ -8,7 +8,12 @@ import { checkOptions, type Rule } from '../support/options.ts';
 import { kindOf, warnOfMisuse } from '../support/warn.ts';
 import { UserApiException } from '../values/exceptions.ts';
 
-/** What every adapter takes. If a router sets `debug` or `logger` itself, its setting wins. */
+/**
+ * What every adapter takes. If a router sets `debug` or `logger` itself, its setting wins.
+ *
+ * An unknown option causes only a `SHALLOT_BAD_OPTION` warning, which names the nearest known one. A `debug` that is
+ * not a boolean gets the same warning, and leaves debugging off.
+ */
 export interface AdapterOptions extends ErrorBoundaryOptions {
   /** How much a request may send. */
   limits?: BodyLimits;
@@ -16,6 +21,9 @@ export interface AdapterOptions extends ErrorBoundaryOptions {
    * The proxies whose `X-Forwarded-For`, `-Proto` and `-Host` decide `request.ip` and `request.uri`. List addresses,
    * ranges such as `10.0.0.0/8`, or the names `loopback`, `linklocal` and `uniquelocal`. The name `unix` trusts whoever
    * connects to the server's Unix socket. Default: none.
+   *
+   * `X-Forwarded-For` is read from the right, and the first address that is not listed is the client's. The `Forwarded`
+   * header is not read. `loopback` does not cover a Unix socket, whose connections have no address.
    */
   trustProxy?: readonly string[];
 }

@@ -74,7 +74,10 @@ export abstract class Message {
     return Object.fromEntries(byKey.values());
   }
 
-  /** A copy with the header replaced. Throws for a name or value that HTTP forbids. */
+  /**
+   * A copy with the header replaced. Throws a `TypeError` for a name that HTTP forbids, and for a value with a line
+   * break, a control character or a character outside Latin-1.
+   */
   withHeader(name: string, value: HeaderValue): this {
     return this.copy(setHeader(this[HEADERS], name, value));
   }

@@ -38,7 +38,10 @@ export let stepOf: (request: Request) => Step;
 export let withStep: <R extends Request>(request: R, step: Step) => R;
 
 /**
- * An immutable request. Its copies share only the connection: the body, the client's leaving, and work after the response.
+ * An immutable request. Its copies share only the connection: the body, the client's leaving, and work after the
+ * response. Each has its own route, parameters, limits, error handlers and CORS decision, so calls that run at the same
+ * time with copies of one request cannot disturb each other. A property that you set on a request is carried to the
+ * copies that are made from it afterwards.
  *
  * @typeParam P - The path parameters, which a route infers from its pattern.
  * @typeParam V - The results of a route's validation.
@@ -73,6 +76,7 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     parts.allowOwn(Request.prototype, 'given');
   }
 
+  /** Makes a request in memory. A `uri` that starts with a slash is always a path, even `//example.com`. */
   constructor(method: string, uri: string | URL | Uri, init?: RequestInit);
   /** @internal */
   constructor(method: string, target: RequestTarget, exchange: Exchange, headers: HeaderList);
@@ -130,7 +134,7 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return this.#target.path;
   }
 
-  /** The whole URI, with the scheme and host that the client asked for. */
+  /** The whole URI, with the scheme and host that the client asked for. A malformed `Host` makes it throw a 400. */
   get uri(): Uri {
     return this.#target.uri(this.#exchange);
   }
@@ -146,7 +150,7 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return this.#target.query(this.#step.match.limits);
   }
 
-  /** The decoded cookies, in a new object. */
+  /** The decoded cookies, in a new object. Of two with the same name, the first counts. */
   get cookies(): Readonly<Record<string, string | undefined>> {
     return parseCookie(this.getHeaderLine('cookie'));
   }
@@ -167,12 +171,15 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return this.#step.match.signal?.() ?? this.#exchange.signal;
   }
 
-  /** The matched route. Once `next` has returned, middleware outside a route's groups sees the route that answered. */
+  /**
+   * The matched route. Once `next` has returned, middleware outside a route's groups sees the last route that matched,
+   * which is how an access log learns it. A route's own middleware and handler always see their own route.
+   */
   get route(): MatchedRoute | undefined {
     return this.#step.route;
   }
 
-  /** The validated parameters, query, headers and body, as the route's schemas output them. */
+  /** The validated parameters, query, headers and body, as the route's schemas output them, in a frozen object. */
   get valid(): V {
     return this.#step.match.valid as V;
   }
@@ -192,7 +199,7 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return preferredType(this.getHeaderLine('accept'), types) as Type | undefined;
   }
 
-  /** The body's bytes, decompressed. */
+  /** A copy of the body's bytes, decompressed. */
   bytes(): Promise<Uint8Array> {
     return bodyOf(this).bytes();
   }
@@ -202,7 +209,10 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return bodyOf(this).text();
   }
 
-  /** The body parsed as JSON, whatever type it declares. Each call gives a new value. `T` is not checked. */
+  /**
+   * The body parsed as JSON, whatever type it declares. Each call gives a new value. `T` is not checked. The charset is
+   * found as for `text`, so UTF-16 works too. Malformed JSON is a 400 that gives the position, line and column.
+   */
   json<T = unknown>(): Promise<T> {
     return bodyOf(this).json() as Promise<T>;
   }
@@ -237,13 +247,19 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return awaitableLater(fields.then((ofBody) => ({ ...this.query.toObject(), ...ofBody, ...this.params })));
   }
 
-  /** Runs a callback once the response is sent or the client has left, in the async context of this call. */
+  /**
+   * Runs a callback once the response is sent or the client has left, in the async context of this call. Callbacks run
+   * one after another, and a failure is logged.
+   *
+   * If the client left before there was a response, the callback gets `undefined`, and the handler may still be
+   * running. For a request made in memory, the response counts as sent when it leaves the outermost router or pipeline.
+   */
   afterResponse(callback: (response: Response | undefined) => unknown): void {
     this.#exchange.afterResponse(onceInThisContext(callback, this.#exchange, this));
   }
 
   /**
-   * Sends `103 Early Hints` at once, so that a browser can load what the page needs while it is being made.
+   * Sends `103 Early Hints` at once if the connection allows it, so that a browser can load what the page needs early.
    * Each link is a value of the `Link` header, such as `</app.css>; rel=preload; as=style`.
    */
   sendEarlyHints(links: string | readonly string[]): void {

@@ -122,7 +122,11 @@ export class Response extends Message {
     this.#body = init as ResponseBody;
   }
 
-  /** A value as JSON. Throws for one whose content JSON would lose, such as a `Map`. */
+  /**
+   * A value as JSON. Throws where JSON would lose content, at any depth: for a `Map`, a `Set`, a promise, an `Error`,
+   * an iterator, `Headers`, or an object with only private fields. A value with a `toJSON` method is accepted. As usual
+   * in JSON, a property that is `undefined` or a function is left out, and `NaN` becomes `null`.
+   */
   static json<Body extends AnyValue, Status extends number = 200>(
     value: Body,
     status?: Status,
@@ -276,7 +280,9 @@ export class Response extends Message {
     return this.copy(headers, this.#status, contentOf(body) ?? '');
   }
 
-  /** A copy that sets a cookie: by default `HttpOnly`, `SameSite=Lax` and for the whole site. */
+  /**
+   * A copy that sets a cookie: by default `HttpOnly`, `SameSite=Lax` and for the whole site. Throws above 4,096 bytes.
+   */
   withCookie(name: string, value: string, options?: CookieOptions): this {
     return this.withAddedHeader('Set-Cookie', setCookieLine(name, value, options));
   }

@@ -9,8 +9,8 @@ import type { Response } from './response.ts';
 /** Cookies that a client can read but not forge, made by {@link signedCookies}. */
 export interface SignedCookies {
   /**
-   * A cookie's value, or undefined if it is absent, altered, expired, or signed with no listed key. Of several cookies
-   * with this name, it takes the first that is valid.
+   * A cookie's value, or undefined if it is absent, altered, expired, moved from another name, or signed with no listed
+   * key. Of several cookies with this name, it takes the first that is valid.
    */
   get(request: Request, name: string): string | undefined;
   /** A copy of the response that sets the cookie. Its `maxAge` or `expires` is signed too, and `get` enforces it. */
@@ -18,8 +18,11 @@ export interface SignedCookies {
 }
 
 /**
- * Signs cookies with the first key, and accepts those signed with any of the keys. A key can therefore be replaced
- * without signing everyone out. Each key needs at least 32 random bytes, and a weak one throws.
+ * Signs cookies with the first key, and accepts those signed with any of the keys. To change keys without signing
+ * everyone out, put the new key first, and drop the old one once its cookies have expired.
+ *
+ * A key is text or bytes, and needs at least 32 random bytes. A short or repetitive one throws. The signature is
+ * HMAC-SHA256, and is compared in constant time.
  *
  * @example
  * ```ts

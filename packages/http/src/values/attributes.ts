@@ -16,7 +16,8 @@ export interface AttributeKey<T> {
 }
 
 /**
- * Makes a key that gives an attribute a type, and that cannot clash with another module's.
+ * Makes a key that gives an attribute a type, and that cannot clash with another module's. An empty name suits a value
+ * that is private to one middleware, since `getAttributes` leaves it out.
  *
  * @example
  * ```ts

@@ -2,7 +2,8 @@ import { checkCalls } from '../support/calls.ts';
 import { type FieldLimits, type NestedField, nestFields } from './nested-fields.ts';
 
 /**
- * The fields of a query string or a form. Any name is ordinary data, `__proto__` included.
+ * The fields of a query string or a form. Any name is ordinary data, `__proto__` included. A field whose escapes are
+ * not valid in its charset, which for a query is always UTF-8, gets a 400 that names it.
  *
  * @example
  * ```ts
@@ -43,7 +44,18 @@ export class Fields {
     return this.#values.has(name);
   }
 
-  /** With `nested`, names such as `a[b]` and `a[]` build objects and lists, as in PHP. */
+  /**
+   * With `nested`, names with brackets build objects and lists, as in PHP.
+   *
+   * - `a[b]=1&a[c][]=2` gives `{ a: { b: '1', c: ['2'] } }`.
+   * - Only indexes that count up from 0 make a list. `a[0]=x&a[1]=y` gives `{ a: ['x', 'y'] }`, but `a[7]=x` gives `{
+   *   a: { 7: 'x' } }`.
+   * - The last value of a name with brackets wins, so `a[b]=0&a[b]=1` gives `{ a: { b: '1' } }`.
+   * - `a=1&a=2` gives `{ a: ['1', '2'] }`, as without the option. PHP would keep only the last value.
+   *
+   * It throws a 400 if a name nests deeper than `limits.depth`, or if the names build more than about four times
+   * `limits.fields` lists and objects.
+   */
   toObject(options: { nested: boolean }): Record<string, NestedField>;
   /** A new object of all fields. A field sent more than once is an array. */
   toObject(options?: { nested?: false }): Record<string, string | string[]>;

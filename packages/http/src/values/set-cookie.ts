@@ -8,17 +8,20 @@ export interface CookieOptions {
   maxAge?: number;
   /** The moment that it ends. */
   expires?: Date;
-  /** Shares it with subdomains of this domain. */
+  /** Shares it with subdomains of this domain. By default only this host gets it. */
   domain?: string;
   /** Sends it only for this path and those below it. Default `/`. */
   path?: string;
   /** Hides it from scripts. Default true. */
   httpOnly?: boolean;
-  /** Sends it over HTTPS only. Default false, or true where browsers require it, as for `sameSite: 'none'`. */
+  /**
+   * Sends it over HTTPS only. Default false, or true where browsers require it: with `sameSite: 'none'`, with
+   * `partitioned`, and for a name that starts with `__Host-` or `__Secure-`.
+   */
   secure?: boolean;
   /** Whether it is sent with requests that other sites start. Default `lax`. */
   sameSite?: 'lax' | 'strict' | 'none';
-  /** Keeps one copy per top-level site. */
+  /** Keeps one copy per top-level site. Default false. */
   partitioned?: boolean;
 }
 

@@ -63,7 +63,11 @@ function parseReference(reference: string): UriParts {
 }
 
 /**
- * An immutable URI reference with PSR-7's semantics. Its parts are percent-encoded, exactly once.
+ * An immutable URI reference with PSR-7's semantics. Its parts are percent-encoded, exactly once. You may give a part
+ * encoded or not.
+ *
+ * It may be relative, and keeps `.` and `..` segments as they were written. A malformed scheme, host or port throws a
+ * `TypeError`.
  *
  * @example
  * ```ts

@@ -24,6 +24,9 @@ import { toFetchResponse } from './fetch-response.ts';
 /**
  * What Bun, Deno, Cloudflare Workers and other fetch-style servers take. The second argument of Bun or Deno gives
  * `request.ip`. If the third has a `waitUntil`, as a Worker's `ctx` does, it is given the work after the response.
+ *
+ * If you wrap the handler, pass the second argument on. `trustProxy` needs it too, and so does a quiet event stream on
+ * Bun.
  */
 export type FetchHandler = (
   request: globalThis.Request,
@@ -42,6 +45,13 @@ interface HostContext {
 /**
  * Turns a handler into a function that takes fetch's `Request` and returns fetch's `Response`. Whatever the handler
  * throws becomes a response.
+ *
+ * - If your own code reads a request's body before it calls this function, read it from `request.clone()`.
+ * - Await the body before you return a response. After that, a host may drop what is unread, and a read then fails.
+ *   Under `@hono/node-server` it gives an empty body instead.
+ * - Deno and workerd build the URL from the `Host` header. A `Host` with `/`, `\`, `?` or `#` could change the path
+ *   there, so it gets a 400.
+ * - Deno aborts `request.signal` even after a response has been sent whole, and prints a notice about that.
  *
  * @example
  * ```ts

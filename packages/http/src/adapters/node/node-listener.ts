@@ -50,6 +50,19 @@ export function listenerOf(handler: RequestHandler, settings: NodeSettings): Nod
 /**
  * Makes a listener for a Node server of your own, or for Express. Whatever the handler throws becomes a response.
  *
+ * The server remains responsible for timeouts, malformed requests, `100 Continue` and shutdown. Node never passes
+ * `CONNECT` to a listener: it hangs up, unless the server listens for the `connect` event.
+ *
+ * Handlers see the headers as the host's middleware has left them in `req.headers`. Response headers that the host has
+ * set are kept, unless Shallot's response has the same header. For `Set-Cookie`, `Vary` and `Link`, both are sent.
+ *
+ * If the host has already read the body, handlers can use only what its parser has kept. Any other read is a 500, and
+ * the log says why.
+ *
+ * - With the bytes or the UTF-8 text in `req.rawBody` or `req.body`, every way to read a body works.
+ * - With parsed JSON or a parsed URL-encoded form in `req.body`, `json()`, `input()`, validation and processors work.
+ *   That parser's limits apply.
+ *
  * @example
  * ```ts
  * createServer(toNodeListener(router)).listen(3000);

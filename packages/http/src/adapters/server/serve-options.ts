@@ -5,26 +5,52 @@ import { checkOptions, type Rule } from '../../support/options.ts';
 import { ADAPTER_RULES } from '../adapter-options.ts';
 import type { NodeListenerOptions } from '../node/node-listener.ts';
 
-/** How much a request may send, and how long it may take. Times are in milliseconds, and 0 turns one off. */
+/**
+ * How much a request may send, and how long it may take. Times are in milliseconds, and 0 turns one off.
+ *
+ * Timeouts are checked at intervals, so a 408 can be up to 10% late, but never more than a second.
+ *
+ * With `Bun.serve`, `headersTimeout` and `keepAliveTimeout` may be up to 4 seconds off, and close the connection
+ * without a 408. After a body over 64 KiB, the connection may there be idle, or its download paused, for 255 seconds.
+ */
 export interface ServerLimits extends BodyLimits {
-  /** The time to send a request's headers, and to finish a TLS handshake. Default 30,000; 408 past it. */
+  /**
+   * The time to send a request's headers, and to finish a TLS handshake. Default 30,000; 408 past it. A connection that
+   * is late with its handshake, or with its first HTTP/2 request, is closed without a 408.
+   */
   headersTimeout?: number;
-  /** The time to send a whole request. Default 300,000; 408 past it. */
+  /**
+   * The time to send a whole request. Default 300,000; 408 past it. The headers are part of the request, so a shorter
+   * time also shortens `headersTimeout`.
+   */
   requestTimeout?: number;
-  /** How long an idle connection stays open. Default 72,000, which outlasts most load balancers' 60,000. */
+  /**
+   * How long an idle connection stays open. Default 72,000, which outlasts most load balancers' 60,000. An HTTP/1
+   * connection is closed one second later than its client was told, so that a last request is not lost.
+   */
   keepAliveTimeout?: number;
 }
 
 /** How a server stops. Times are in milliseconds. */
 export interface ShutdownOptions {
-  /** How long running requests have to finish before their connections are cut. Default 10,000. */
+  /**
+   * How long running requests have to finish before their connections are cut. Default 10,000. Work after a response
+   * has the same time. The signals of requests that are cut abort.
+   */
   timeout?: number;
   /**
    * How long to keep serving before the shutdown begins. `closing` is true meanwhile, so that a load balancer can
    * notice. Default 0.
    */
   delay?: number;
-  /** Whether SIGTERM and SIGINT close the server and then end the process. Default true. */
+  /**
+   * Whether SIGTERM and SIGINT close the server and then end the process. Default true.
+   *
+   * - The process exits as soon as nothing keeps it alive, or else `delay + timeout` after the signal. Your own
+   *   clean-up always gets at least a second after `server.closed` resolves.
+   * - A second signal kills the process at once, if it comes more than a second after the first.
+   * - If your program listens for the signal itself, the server closes but the process is not ended.
+   */
   signals?: boolean;
 }
 
@@ -37,13 +63,25 @@ export interface ServeOptions extends NodeListenerOptions {
    * `::`.
    */
   host?: string;
-  /** The path of a Unix socket to listen on, in place of `port` and `host`. */
+  /**
+   * The path of a Unix socket to listen on, in place of `port` and `host`. The file is removed at shutdown. If a killed
+   * process left it behind, the next start replaces it.
+   *
+   * Have a proxy speak HTTP/1.1 to it, or the proxy takes a stream that failed for a complete one. HTTP/1.0 ends every
+   * stream by closing the connection, and a Unix socket cannot signal a failure by a reset.
+   */
   unix?: string;
   /** How much a request may send, and how long it may take. */
   limits?: ServerLimits;
   /** Serves HTTPS. Give the contents of `key` and `cert`, and any other option of Node's `tls.createServer`. */
   tls?: TlsOptions;
-  /** Serves HTTP/2 beside HTTP/1.1. Browsers need `tls` for it. Without that, a client must be told to use HTTP/2. */
+  /**
+   * Serves HTTP/2 beside HTTP/1.1. Browsers need `tls` for it. Without that, only a client that starts with HTTP/2,
+   * such as a proxy, gets it. Default false.
+   *
+   * `:authority` arrives as the `Host` header, and headers that HTTP/2 forbids are left out of a response. A large body
+   * is written in pieces of 64 KiB, so that a slow download does not hold up the others on its connection.
+   */
   http2?: boolean;
   /** How the server stops. */
   shutdown?: ShutdownOptions;

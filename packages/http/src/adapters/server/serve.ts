@@ -13,9 +13,24 @@ import { announce } from './running-servers.ts';
 import { checkedShutdown, SERVE_RULES, type ServeOptions, type ShutdownOptions, splitLimits } from './serve-options.ts';
 import { closeOnSignal } from './signals.ts';
 
-/** A running server. */
+/**
+ * A running server. It deals with unusual requests by itself:
+ *
+ * - Something that is not valid HTTP gets a 400 with the usual JSON error body. Two `Host` lines get a 400, and
+ *   `CONNECT` gets a 405.
+ * - With a whole URL in the request line, as in `GET https://app/`, `request.uri` takes its host from that URL. The
+ *   scheme still comes from the connection, or from a trusted proxy.
+ * - A client that sends `Expect: 100-continue` is asked for the body only when the handler reads it.
+ * - A client that closes its half of the connection counts as gone, as in Node itself.
+ * - If a response is complete while the request's body is still arriving, the rest is read and discarded, so that the
+ *   client can read the answer and reuse the connection. Past 64 MiB or 5 seconds, the connection is closed. Such a
+ *   response has `Connection: close` if it is a 413, or if the request declared more than 1 MiB.
+ */
 export interface Server {
-  /** Where this machine can reach it, without a trailing slash. For a Unix socket, `unix:` and its path. */
+  /**
+   * Where this machine can reach it, without a trailing slash. For the host `0.0.0.0` or `::` it names the loopback
+   * address. For a Unix socket, it is `unix:` and the path.
+   */
   readonly url: string;
   /** The port that it got, or 0 on a Unix socket. */
   readonly port: number;
@@ -29,12 +44,22 @@ export interface Server {
   readonly closing: boolean;
   /** Resolves once it has stopped, by `close()` or by a signal. That is the time to close a database. */
   readonly closed: Promise<void>;
-  /** Stops it, and returns `closed`. Idle connections close, and running requests have until `shutdown.timeout`. */
+  /**
+   * Stops it, and returns `closed`. After `shutdown.delay`, responses carry `Connection: close`, HTTP/2 clients get
+   * GOAWAY, and idle connections close after 250 ms. Running requests have until `shutdown.timeout`.
+   */
   close(): Promise<void>;
 }
 
 /**
- * Starts a server, which stops gracefully on `close()`, SIGTERM and SIGINT.
+ * Starts a server, which stops gracefully on `close()`, SIGTERM and SIGINT. It rejects if the port is in use, if the
+ * routes have a mistake, or if a port, limit or certificate is bad. The message says what to change.
+ *
+ * On Bun it uses `Bun.serve`. It uses Bun's `node:http` instead, which behaves as Node does, in these cases:
+ *
+ * - `headersTimeout` or `keepAliveTimeout` is above 255 seconds.
+ * - `tls` comes with `http2`, or has a field other than `key`, `cert`, `ca` and `passphrase`.
+ * - The process is a worker of `node:cluster`.
  *
  * @example
  * ```ts

@@ -5,7 +5,10 @@ import { bounded, collect } from '../bounded.ts';
 import type { BodyLimits } from '../limits.ts';
 import { type RawPart, rawParts } from './raw-parts.ts';
 
-/** A field or file of a multipart body, as it arrives. Read it before asking for the next part, or it is skipped. */
+/**
+ * A field or file of a multipart body, as it arrives. Read it before asking for the next part, or it is skipped.
+ * Charsets are found as for a `Form`, but a `_charset_` field applies only to the parts that come after it.
+ */
 export interface FormPart {
   /** The name of the form field. */
   readonly field: string;
