@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { WHOLE_MESSAGES } from './whole-messages.ts';
 
 const page = readFileSync(new URL('../../docs/troubleshooting.md', import.meta.url), 'utf8');
 
@@ -16,8 +17,9 @@ export const QUOTES = new Map(
 /** The section whose messages only a browser gives. */
 export const IN_A_BROWSER = 'CORS blocks the request';
 
-/** A section's quotes that none of the real messages holds. In a quote, `…` stands for any text. */
+/** A section's quotes, short or whole, that none of the real messages holds. In a quote, `…` stands for any text. */
 export function misquoted(heading, messages) {
   const patternOf = (quote) => new RegExp(quote.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replaceAll('…', '.*'));
-  return QUOTES.get(heading).filter((quote) => !messages.some((message) => patternOf(quote).test(message)));
+  const quotes = [...QUOTES.get(heading), ...(WHOLE_MESSAGES[heading] ?? [])];
+  return quotes.filter((quote) => !messages.some((message) => patternOf(quote).test(message)));
 }
