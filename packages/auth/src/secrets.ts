@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { signedCookies } from '@shallot/http';
-import { listOf } from './rules.ts';
+import { listOf } from './option-rules.ts';
 
 /** One secret, or a list whose first one is the newest. */
 export type Secrets = string | Uint8Array | readonly (string | Uint8Array)[];

@@ -186,7 +186,7 @@ describe('of, find, optional and require', () => {
 });
 
 describe('copies of a request', () => {
-  test('side trips with other credentials, or none, each get their own identity and leave the caller its own', async () => {
+  test('`router.run` calls with other credentials, or none, each get their own identity and leave the caller its own', async () => {
     const { router, ask } = app();
     const auth = byToken();
     const nameIn = (request) => auth.find(request)?.name ?? 'nobody';
@@ -201,7 +201,7 @@ describe('copies of a request', () => {
     expect(await (await ask('/all', bearer('t-ada'))).json()).toEqual(['bob', 'nobody', 'ada']);
   });
 
-  test('a side trip to another tenant is verified for that tenant', async () => {
+  test('a `router.run` call to another tenant is verified for that tenant', async () => {
     const { router, ask } = app();
     const auth = tokenAuth({ verify: (token, { params }) => token === params.tenant });
     const tenants = router.group('/{tenant}').use(auth);

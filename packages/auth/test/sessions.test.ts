@@ -100,7 +100,7 @@ describe.each([
     expect([await post(own), await post(await signIn()), await post(await signIn(own))]).toEqual([200, 403, 403]);
   });
 
-  test('is shared with side trips that meet the middleware again, and saved once', async () => {
+  test('is shared with `router.run` calls that meet the middleware again, and saved once', async () => {
     const { router, ask } = app();
     const session = sessions({ secret: SECRET, store: makeStore() });
     const group = router.group('/').use(session);

@@ -18,7 +18,7 @@ const OF_ONE_REQUEST =
 const OVERHEAD = 1400;
 
 /** The size of a body that is in memory. It is undefined for a stream. */
-export function sizeOf(response: Response): number | undefined {
+export function bufferedSizeOf(response: Response): number | undefined {
   const body = responseBodyOf(response) ?? '';
   return typeof body === 'string' || Buffer.isBuffer(body) ? Buffer.byteLength(body) : undefined;
 }
@@ -46,7 +46,7 @@ function detached(text: string): string {
   return Buffer.from(text, 'latin1').toString('latin1');
 }
 
-export function responseOf({ status, reason, headers, body }: Snapshot): Response {
+export function responseOfSnapshot({ status, reason, headers, body }: Snapshot): Response {
   return new Response(status, body, headers).withStatus(status, reason);
 }
 
@@ -57,12 +57,12 @@ export function weightOf(key: string, snapshot: Snapshot | undefined, texts: rea
 }
 
 /** The text that Redis keeps for a record, which may hold a snapshot. */
-export function encode(record: { readonly snapshot?: Snapshot | undefined }): string {
+export function encodeRecord(record: { readonly snapshot?: Snapshot | undefined }): string {
   const { snapshot } = record;
   return JSON.stringify({ ...record, snapshot: snapshot && { ...snapshot, body: snapshot.body?.toString('base64') } });
 }
 
-export function decode<Decoded>(text: unknown): Decoded {
+export function decodeRecord<Decoded>(text: unknown): Decoded {
   const record = JSON.parse(String(text));
   if (record.snapshot?.body !== undefined) record.snapshot.body = Buffer.from(record.snapshot.body, 'base64');
   return record;

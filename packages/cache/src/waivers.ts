@@ -13,6 +13,6 @@ export function waivedFor(request: Request, response: Response): number[] {
 }
 
 /** Takes the step that the request would have taken on reaching its route, where `without` ends these guards. */
-export function waive(request: Request, places: readonly number[]): void {
+export function dropDeferred(request: Request, places: readonly number[]): void {
   withMatch(request, { deferred: matchOf(request).deferred.filter((_, index) => !places.includes(index)) });
 }

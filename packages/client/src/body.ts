@@ -1,5 +1,5 @@
 import { fieldsOf, needsJson } from './fields.ts';
-import { plain, refuse, textOf } from './values.ts';
+import { fieldTextOf, plain, refuse } from './values.ts';
 
 const JSON_TYPE = 'application/json';
 
@@ -8,7 +8,7 @@ export function isJsonType(type: string): boolean {
 }
 
 /** A call's body as fetch takes it: JSON, or multipart if it holds a Blob. It sets the content type among the headers. */
-export function bodyOf(body: unknown, headers: Headers): unknown {
+export function sendableBodyOf(body: unknown, headers: Headers): unknown {
   const type = headers.get('content-type');
   if (body instanceof FormData || body instanceof URLSearchParams) {
     // Only fetch knows the boundary that it will use.
@@ -27,17 +27,17 @@ export function bodyOf(body: unknown, headers: Headers): unknown {
     // JSON has no bigint, and the server reads one from its digits.
     return typeof value === 'bigint' ? `${value}` : value;
   });
-  if (hasBlob) return bodyOf(formOf(body), headers);
+  if (hasBlob) return sendableBodyOf(formDataOf(body), headers);
   if (!isJsonType(type ?? '')) headers.set('content-type', JSON_TYPE);
   return json;
 }
 
-function formOf(body: unknown): FormData {
+function formDataOf(body: unknown): FormData {
   const form = new FormData();
   for (const [name, value] of fieldsOf(body, 'body')) {
     if (needsJson(name)) refuse(name, 'a key has a line break');
     if (needsJson(value)) form.append(name, new Blob([JSON.stringify(value)], { type: JSON_TYPE }));
-    else form.append(name, value instanceof Blob ? value : textOf(value, name));
+    else form.append(name, value instanceof Blob ? value : fieldTextOf(value, name));
   }
   return form;
 }

@@ -1,9 +1,9 @@
-import { bodyOf } from './body.ts';
+import { sendableBodyOf } from './body.ts';
 import { queryOf } from './fields.ts';
 import { fillPath } from './path.ts';
 import { resultOf } from './result.ts';
-import type { Client } from './types/calls.ts';
-import { headerOf } from './values.ts';
+import type { Client } from './types/route-calls.ts';
+import { headerTextOf } from './values.ts';
 
 /** Headers by name. One that is `undefined` is left out. */
 type HeaderFields = Readonly<Record<string, string | undefined>> | Headers;
@@ -31,8 +31,8 @@ function checkCall(warned: Set<string>, name: string, isValid: boolean, keys: st
   console.warn(`${name} cannot use part of its arguments; give one object with ${keys}`);
 }
 
-const OPTIONS = 'baseUrl, headers, fetch';
-const PARTS = ['params', 'query', 'body', 'headers', 'signal'];
+const OPTION_NAMES = 'baseUrl, headers, fetch';
+const CALL_PARTS = ['params', 'query', 'body', 'headers', 'signal'];
 
 interface Input {
   readonly params?: Readonly<Record<string, unknown>>;
@@ -62,28 +62,28 @@ export function createClient<Routes, OwnError = never>(
 ): Client<Routes, OwnError> {
   const { baseUrl = '', headers: common, fetch: send, ...others } = options ?? {};
   const [unknown] = Object.keys(others);
-  if (unknown) throw new TypeError(`createClient has no option "${unknown}"; choose from ${OPTIONS}`);
+  if (unknown) throw new TypeError(`createClient has no option "${unknown}"; choose from ${OPTION_NAMES}`);
   const isValid =
     isData(options) &&
     (isData(common) || typeof common === 'function') &&
     typeof (send ?? fetch) === 'function' &&
     (typeof baseUrl === 'string' || `${baseUrl}`.includes('/'));
   const warned = new Set<string>();
-  checkCall(warned, 'createClient', isValid, `${OPTIONS} of the right types`, extra);
+  checkCall(warned, 'createClient', isValid, `${OPTION_NAMES} of the right types`, extra);
   if (/[?#]/.test(`${baseUrl}`)) throw new TypeError('baseUrl cannot have a query or a fragment');
   const base = `${baseUrl}`.replace(/\/$/, '') || ('location' in globalThis ? '' : 'http://localhost');
 
   async function call(method: string, pattern: string, input: Input = {}, ...more: unknown[]): Promise<object> {
-    const isKnown = isData(input) && Object.keys(input).every((key) => PARTS.includes(key));
-    checkCall(warned, `${method} ${pattern}`, isKnown, PARTS.join(', '), more);
+    const isKnown = isData(input) && Object.keys(input).every((key) => CALL_PARTS.includes(key));
+    checkCall(warned, `${method} ${pattern}`, isKnown, CALL_PARTS.join(', '), more);
     const url = base + fillPath(pattern, input.params ?? {}) + queryOf(input.query ?? {});
     const headers = new Headers();
     for (const given of [typeof common === 'function' ? await common() : common, input.headers]) {
       for (const [name, value] of given instanceof Headers ? given : Object.entries(given ?? {})) {
-        if (value !== undefined) headers.set(name, headerOf(value, name));
+        if (value !== undefined) headers.set(name, headerTextOf(value, name));
       }
     }
-    const body = bodyOf(input.body, headers);
+    const body = sendableBodyOf(input.body, headers);
     // A stream can be sent only with `duplex`.
     const init = { method, headers, body, signal: input.signal, duplex: 'half' } as RequestInit;
     return resultOf(await (send ?? fetch)(new Request(url, init)), method);

@@ -1,4 +1,4 @@
-import { entriesOf, isNested, plain, refuse, textOf } from './values.ts';
+import { entriesOf, fieldTextOf, isNested, plain, refuse } from './values.ts';
 
 type Field = [name: string, value: unknown];
 
@@ -31,7 +31,7 @@ export function fieldsOf(whole: unknown, part: 'query' | 'body'): Field[] {
   if (!isNested(fields) || Array.isArray(fields)) refuse(part, 'its fields need names; give an object');
   return entriesOf(fields, part)
     .flatMap(([name, value]) => flatten(name, value, true))
-    .map(([name, value]) => [textOf(name, name), value]);
+    .map(([name, value]) => [fieldTextOf(name, name), value]);
 }
 
 /** The query with its question mark, or nothing. */
@@ -40,7 +40,7 @@ export function queryOf(query: object): string {
     query instanceof URLSearchParams
       ? query
       : new URLSearchParams(
-          fieldsOf(query, 'query').map(([name, value]): [string, string] => [name, textOf(value, name)]),
+          fieldsOf(query, 'query').map(([name, value]): [string, string] => [name, fieldTextOf(value, name)]),
         );
   return `${fields}` && `?${fields}`;
 }

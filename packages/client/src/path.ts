@@ -12,13 +12,13 @@ interface Parameter {
 type Token = string | Parameter | Token[];
 
 /** An escape, a colon's parameter, a brace's parameter, or one character. A constraint may hold classes and braces. */
-const TOKEN =
+const PATTERN_TOKEN =
   /\\(.)|(?<=\/|\/:\w[^/{]*[-.,;@~=]):(\w+)(\??)|\{([^:?*}]+)([?*]?)(?::((?:\\.|\[(?:\\.|[^\\\]])*\]|\{[^}]*\}|[^\\[{}])+))?\}|./gsu;
 
 function tokenize(pattern: string): Token[] {
   const outer: Token[][] = [];
   let tokens: Token[] = [];
-  for (const found of pattern.matchAll(TOKEN)) {
+  for (const found of pattern.matchAll(PATTERN_TOKEN)) {
     const [text, escaped, colonName, colonMark, name = colonName, mark = colonMark, constraint = ''] = found;
     if (name) {
       const parameter = { name, isRest: mark === '*', isConstrained: constraint !== '' };

@@ -1,7 +1,7 @@
 import type { ErrorBody, Failure } from './types/results.ts';
 
 /** A failure of any route. Its body has a `type` if it comes from `defineException`. */
-type AnyFailure = Failure<number, ErrorBody & { error: { type?: string } }>;
+type ThrownFailure = Failure<number, ErrorBody & { error: { type?: string } }>;
 
 /**
  * A failure as an error. `unwrap` throws it, and so does the loop over a stream that the server ends with a refusal.
@@ -15,7 +15,7 @@ export class ApiError extends Error {
   /** The HTTP status of the failure. */
   declare readonly status: number;
   /** The failure, with the parsed body as its `error`. An app that writes its own errors has another shape there. */
-  declare readonly failure: AnyFailure;
+  declare readonly failure: ThrownFailure;
 
   constructor(failure: Failure<number, unknown>) {
     const { status } = failure;

@@ -29,7 +29,7 @@ export function entriesOf(value: object, name: string): [key: string, value: unk
     : Object.entries(value).filter(([, field]) => field !== undefined);
 }
 
-export function textOf(given: unknown, name: string): string {
+export function fieldTextOf(given: unknown, name: string): string {
   const value = plain(given, name);
   if (value === undefined || value === null) refuse(name, `${value} has no form here`);
   if (typeof value === 'object') refuse(name, 'only text, a number or a boolean fits here');
@@ -43,16 +43,16 @@ export function textOf(given: unknown, name: string): string {
 /** A value in OpenAPI's simple style, as the texts to join with commas. */
 export function simpleItemsOf(given: unknown, name: string): string[] {
   const value = plain(given, name);
-  if (!isNested(value)) return [textOf(value, name)];
+  if (!isNested(value)) return [fieldTextOf(value, name)];
   const items = entriesOf(value, name).flatMap(([key, item]) =>
-    (Array.isArray(value) ? [item] : [key, item]).map((each) => textOf(each, name)),
+    (Array.isArray(value) ? [item] : [key, item]).map((each) => fieldTextOf(each, name)),
   );
   if (items.length === 0 || items.some((item) => /^$|,/.test(item)))
     refuse(name, 'it or an item is empty, or an item has a comma');
   return items;
 }
 
-export function headerOf(value: unknown, name: string): string {
+export function headerTextOf(value: unknown, name: string): string {
   const items = simpleItemsOf(value, name);
   if (items.some((item) => /^\s|\s$|[\0\r\n\u0100-\uffff]/.test(item))) {
     refuse(name, 'a header cannot carry line breaks, outer spaces or text outside Latin-1');

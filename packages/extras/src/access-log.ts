@@ -51,7 +51,7 @@ function isAborted(request: Request): boolean {
   return matchOf(request).signal?.().aborted ?? exchangeOf(request).isAborted;
 }
 
-function entryOf(request: Request, response: Response, elapsed: number, withQuery: boolean): AccessLogEntry {
+function logEntryOf(request: Request, response: Response, elapsed: number, withQuery: boolean): AccessLogEntry {
   const { method, path, route, ip } = request;
   const query = withQuery && queryTextOf(request);
   const id = requestIdOf(request, response);
@@ -67,7 +67,7 @@ function entryOf(request: Request, response: Response, elapsed: number, withQuer
   return entry;
 }
 
-function messageOf({ method, path, query, route, status, duration, requestId, aborted }: AccessLogEntry): string {
+function logMessageOf({ method, path, query, route, status, duration, requestId, aborted }: AccessLogEntry): string {
   let message = `${method} ${query === undefined ? path : `${path}?${query}`} ${status} ${duration}ms`;
   if (route) message += ` route=${route}`;
   if (requestId) message += ` id=${requestId}`;
@@ -103,8 +103,8 @@ export function accessLog(options: AccessLogOptions = {}, ...extra: unknown[]): 
   function write(request: Request, response: Response, start: number): void {
     try {
       if (skip?.(request, response)) return;
-      const entry = entryOf(request, response, performance.now() - start, query);
-      logger.info(entry, messageOf(entry));
+      const entry = logEntryOf(request, response, performance.now() - start, query);
+      logger.info(entry, logMessageOf(entry));
     } catch (error) {
       exchangeOf(request).logError(request, error);
     }

@@ -13,14 +13,14 @@ export interface MethodOverrideOptions {
   form?: boolean;
 }
 
-const ALLOWED = /^(?:PUT|PATCH|DELETE)$/i;
+const ALLOWED_METHOD = /^(?:PUT|PATCH|DELETE)$/i;
 const PEEK_BYTES = 64 * 1024;
 // `curl -d` labels JSON as a form, and a real form escapes its brackets. A byte-order mark may come first.
 const JSON_START = /^[\0\s\xbb\xbf\xef\xfe\xff]*[[{]/;
 
 function overridden(request: Request, method: string | undefined): Request {
   const name = method?.trim() ?? '';
-  return ALLOWED.test(name) ? request.withMethod(name) : request;
+  return ALLOWED_METHOD.test(name) ? request.withMethod(name) : request;
 }
 
 /** Lenient on purpose: whether the other fields are well formed is for their reader to say. */

@@ -4,9 +4,9 @@ import { responseBodyOf } from '@shallot/http/internal';
 type Body = ReturnType<typeof responseBodyOf>;
 
 /** A response body that is produced while it is sent. */
-export type StreamBody = Exclude<Body, string | Buffer | undefined>;
+export type StreamedBody = Exclude<Body, string | Buffer | undefined>;
 
-export function isStreamBody(body: Body): body is StreamBody {
+export function isStreamBody(body: Body): body is StreamedBody {
   return typeof body === 'object' && !Buffer.isBuffer(body);
 }
 

@@ -25,7 +25,7 @@ describe('currentRequest', () => {
     }
   });
 
-  test('overlapping requests and side trips each see their own, and the caller keeps its own', async () => {
+  test('overlapping requests and `router.run` calls each see their own, and the caller keeps its own', async () => {
     const router = new Router().use(requestContext());
     router.get('/books/{id}', () => turn().then(() => currentRequest().params.id)).name('book');
     router.get('/shelf/{id}', async (request) => {

@@ -14,7 +14,7 @@ type Pairs = [name: string, value: string][];
 
 export function arrivalOf(event: LambdaEvent, format: Format): Arrival {
   const { http, identity, elb, domainName } = event.requestContext;
-  const headers = headersOf(event);
+  const headers = eventHeadersOf(event);
   const body = Buffer.from(event.body ?? '', event.isBase64Encoded ? 'base64' : 'utf8');
   // The event holds the whole body, whatever the client said about its framing.
   headers.delete('transfer-encoding');
@@ -26,8 +26,8 @@ export function arrivalOf(event: LambdaEvent, format: Format): Arrival {
   const ip = elb ? addressIn(last('x-forwarded-for')) : (http ?? identity)?.sourceIp;
   const host = headers.get('host') ?? domainName ?? 'localhost';
   if (/[/?#\\@]/.test(host)) throw new UserApiException(`${JSON.stringify(host)} is not a valid host`);
-  const [stagePrefix, path] = pathOf(event, format);
-  const query = queryOf(event, format);
+  const [stagePrefix, path] = eventPathOf(event, format);
+  const query = eventQueryOf(event, format);
   const url = `${scheme}://${host}${stagePrefix}${escapePath(path)}${query && '?'}${query}`;
   return { request: requestOf(event.httpMethod ?? (http?.method as string), url, headers, body), ip, stagePrefix };
 }
@@ -48,7 +48,7 @@ function pairsOf(fields: Readonly<Record<string, string | readonly string[] | un
   );
 }
 
-function headersOf({ headers: single, multiValueHeaders, cookies }: LambdaEvent): Headers {
+function eventHeadersOf({ headers: single, multiValueHeaders, cookies }: LambdaEvent): Headers {
   const pairs = pairsOf({ ...single, ...multiValueHeaders });
   const isCookie = ([name]: Pairs[0]): boolean => name.toLowerCase() === 'cookie';
   const cookie = (cookies?.length ? cookies : pairs.filter(isCookie).map(([, value]) => value)).join('; ');
@@ -74,7 +74,7 @@ function addressIn(entry: string): string | undefined {
 }
 
 /** The stage that the client's URL had in front, and the path below it. */
-function pathOf(event: LambdaEvent, format: Format): [prefix: string, path: string] {
+function eventPathOf(event: LambdaEvent, format: Format): [prefix: string, path: string] {
   const { stage, domainName, path: whole } = event.requestContext;
   const given = (event.rawPath ?? event.path) as string;
   const path = given.startsWith('/') ? given : `/${given}`;
@@ -95,7 +95,7 @@ function escapePath(path: string): string {
   return path.toWellFormed().replace(/[^!-~]+|[?#]|%(?![\da-f]{2})/gi, encodeURIComponent);
 }
 
-function queryOf(event: LambdaEvent, format: Format): string {
+function eventQueryOf(event: LambdaEvent, format: Format): string {
   const pairs = pairsOf({ ...event.queryStringParameters, ...event.multiValueQueryStringParameters });
   // API Gateway has decoded the fields, and a load balancer has not.
   if (format === '1.0') return String(new URLSearchParams(pairs));

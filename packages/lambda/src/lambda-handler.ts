@@ -9,7 +9,7 @@ import {
 import { checkOptions, respond, withMatch } from '@shallot/http/internal';
 import { formatOf, type LambdaContext, type LambdaEvent, type LambdaResult } from './formats.ts';
 import { arrivalOf, requestOf } from './from-event.ts';
-import { resultOf } from './to-result.ts';
+import { lambdaResultOf } from './to-result.ts';
 
 /** The function that Lambda calls. */
 export type LambdaHandler = (event: LambdaEvent, context?: LambdaContext) => Promise<LambdaResult>;
@@ -55,7 +55,11 @@ export function toLambdaHandler(
         { handle },
         { limits, logger, debug, trustProxy: hostname ? trustProxy : undefined },
       );
-      return resultOf(await fetch(given, { remoteAddr: { hostname, isListed: true } }, { waitUntil }), format, context);
+      return lambdaResultOf(
+        await fetch(given, { remoteAddr: { hostname, isListed: true } }, { waitUntil }),
+        format,
+        context,
+      );
     }
 
     let given: globalThis.Request | undefined;
@@ -76,7 +80,7 @@ export function toLambdaHandler(
       // An event that makes no request, or a response that makes no result, is answered and logged like any error.
       const fail: Handle = () => Promise.reject(error);
       // A request that was served knows what it has logged, such as the failure of its stream.
-      if (served) return await resultOf(await wholeAnswer(fail, served), format, context);
+      if (served) return await lambdaResultOf(await wholeAnswer(fail, served), format, context);
       return await answer(fail, requestOf(given?.method ?? 'GET', given?.url ?? '/'));
     } finally {
       await Promise.all(work);

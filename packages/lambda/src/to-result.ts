@@ -8,7 +8,7 @@ const RESERVE = 500;
 const TEXT_TYPE = /^(?:text\/|[^;]*[/+](?:json|xml|javascript|x-ndjson|x-www-form-urlencoded)\s*(?:;|$))/i;
 
 /** Throws if the response cannot be given to Lambda whole. */
-export async function resultOf(
+export async function lambdaResultOf(
   response: globalThis.Response,
   format: Format,
   context?: LambdaContext,
@@ -16,7 +16,7 @@ export async function resultOf(
   const { status, headers } = response;
   const isBalancer = format.endsWith('balancer');
   const limit = isBalancer ? MiB : 6 * MiB;
-  const bytes = await bodyOf(response, limit, context);
+  const bytes = await bodyBytesOf(response, limit, context);
   const isText = !headers.has('content-encoding') && TEXT_TYPE.test(headers.get('content-type') ?? '') && isUtf8(bytes);
   const isBase64Encoded = bytes.length > 0 && !isText;
   const result: LambdaResult = {
@@ -24,21 +24,21 @@ export async function resultOf(
     ...(isBalancer && {
       statusDescription: `${status} ${response.statusText || new Response(status).reasonPhrase}`.trim(),
     }),
-    ...headersOf(headers, format),
+    ...resultHeadersOf(headers, format),
     body: bytes.toString(isBase64Encoded ? 'base64' : 'utf8'),
     isBase64Encoded,
   };
-  if (Buffer.byteLength(JSON.stringify(result)) > limit) throw tooLarge(limit);
+  if (Buffer.byteLength(JSON.stringify(result)) > limit) throw resultTooLarge(limit);
   return result;
 }
 
-function tooLarge(limit: number): Error {
+function resultTooLarge(limit: number): Error {
   return new Error(
     `the response, as JSON, is larger than the ${limit / MiB} MiB that AWS takes; send a link to it instead`,
   );
 }
 
-async function bodyOf({ body }: globalThis.Response, limit: number, context?: LambdaContext): Promise<Buffer> {
+async function bodyBytesOf({ body }: globalThis.Response, limit: number, context?: LambdaContext): Promise<Buffer> {
   if (body === null) return Buffer.alloc(0);
   const reader = body.getReader();
   const release = (): void => void reader.cancel().catch(() => undefined);
@@ -54,7 +54,7 @@ async function bodyOf({ body }: globalThis.Response, limit: number, context?: La
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       size += next.value.length;
-      if (size > limit) throw tooLarge(limit);
+      if (size > limit) throw resultTooLarge(limit);
       chunks.push(next.value);
     }
   } finally {
@@ -66,11 +66,11 @@ async function bodyOf({ body }: globalThis.Response, limit: number, context?: La
   return Buffer.concat(chunks);
 }
 
-function headersOf(headers: Headers, format: Format): Partial<LambdaResult> {
-  const cookies = headers.getSetCookie().map(textOf);
+function resultHeadersOf(headers: Headers, format: Format): Partial<LambdaResult> {
+  const cookies = headers.getSetCookie().map(headerAsUtf8);
   const others = [...headers]
     .filter(([name]) => name !== 'set-cookie')
-    .map(([name, value]) => [name, textOf(value)] as const);
+    .map(([name, value]) => [name, headerAsUtf8(value)] as const);
   if (format === '2.0') return { headers: Object.fromEntries(others), cookies };
   if (format === 'balancer') {
     return {
@@ -83,7 +83,7 @@ function headersOf(headers: Headers, format: Format): Partial<LambdaResult> {
 }
 
 /** A header holds bytes, and a result holds text. This undoes what is done to a request's headers. */
-function textOf(value: string): string {
+function headerAsUtf8(value: string): string {
   const bytes = Buffer.from(value, 'latin1');
   return isUtf8(bytes) ? bytes.toString() : value;
 }

@@ -17,11 +17,11 @@ export async function at<T>(place: string, step: () => T): Promise<Awaited<T>> {
   try {
     return await step();
   } catch (error) {
-    throw error instanceof LoadError ? error : new LoadError(place, messageOf(error), error);
+    throw error instanceof LoadError ? error : new LoadError(place, errorMessageOf(error), error);
   }
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
@@ -33,8 +33,8 @@ const FILE_PROBLEMS: Record<string, string> = {
 };
 
 /** Throws a file system's error as a mistake about the path. */
-export function unreadable(path: string, error: unknown): never {
-  const problem = FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+export function throwUnreadable(path: string, error: unknown): never {
+  const problem = FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? errorMessageOf(error);
   const isWorker = globalThis.navigator?.userAgent === 'Cloudflare-Workers';
   const note = isWorker ? '; Cloudflare Workers cannot read your folders, so import the routes instead' : '';
   throw new LoadError(shownPath(path), problem + note, error);

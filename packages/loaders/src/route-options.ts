@@ -18,11 +18,10 @@ export interface RouteOptions extends RouteSettings {
   after?: ((request: Request, response: Response) => unknown) | MethodReference;
 }
 
-const KEYS = 'name schema before after middleware without host where defaults attributes when limits onError'.split(
-  ' ',
-);
+const ROUTE_OPTION_NAMES =
+  'name schema before after middleware without host where defaults attributes when limits onError'.split(' ');
 // The router checks the values.
-const RULES = Object.fromEntries(KEYS.map((key) => [key, 'any' as const]));
+const RULES = Object.fromEntries(ROUTE_OPTION_NAMES.map((key) => [key, 'any' as const]));
 
 export function addRoute(
   group: Group,

@@ -1,21 +1,21 @@
 import type { IncomingMessage } from 'node:http';
 import { InternalApiException, type Request, UserApiException } from '@shallot/http';
 import { type Activity, type BunExchange, exchangeOf, isToken, type NodeExchange } from '@shallot/http/internal';
-import { hostOf } from './server/attach.ts';
-import { Host } from './server/host.ts';
+import { socketHostOf } from './server/attach.ts';
+import { Host } from './server/socket-host.ts';
 
-interface Offer {
+interface ClientOffer {
   readonly host: Host;
   /** The subprotocols that the client speaks. */
   readonly offered: readonly string[];
 }
 
-export interface NodeHandshake extends Offer {
+export interface NodeHandshake extends ClientOffer {
   readonly exchange: NodeExchange;
   readonly incoming: IncomingMessage;
 }
 
-interface BunHandshake extends Offer {
+interface BunHandshake extends ClientOffer {
   readonly exchange: BunExchange;
   readonly incoming?: undefined;
 }
@@ -24,7 +24,7 @@ interface BunHandshake extends Offer {
 export type Handshake = NodeHandshake | BunHandshake;
 
 /** Sixteen bytes in Base64. */
-const KEY = /^[+/0-9A-Za-z]{22}==$/;
+const WEBSOCKET_KEY = /^[+/0-9A-Za-z]{22}==$/;
 const NOT_A_HANDSHAKE =
   'a WebSocket handshake must be a GET with "Connection: Upgrade" and no body, and must not be pipelined';
 
@@ -35,7 +35,7 @@ export function handshakeOf(request: Request): Handshake {
   if ('upgradingResponse' in exchange) return handshakeOnBun(exchange as BunExchange);
   const { incoming, outgoing } = exchange as NodeExchange;
   if (incoming === undefined) throw cannotUpgrade(request, whyNotThroughFetch());
-  const host = hostOf(incoming);
+  const host = socketHostOf(incoming);
   if (host === undefined)
     throw cannotUpgrade(request, 'call attachWebSockets(server) on your Node server, or use serve');
   if (!(incoming as { upgrade?: boolean }).upgrade || !outgoing) throw new UserApiException(NOT_A_HANDSHAKE);
@@ -60,7 +60,7 @@ function checkedProtocols(header: (name: string) => string | undefined): string[
   if (header('sec-websocket-version') !== '13') {
     throw upgradeRequired('Sec-WebSocket-Version must be 13', { 'Sec-WebSocket-Version': '13' });
   }
-  if (!KEY.test(header('sec-websocket-key') ?? ''))
+  if (!WEBSOCKET_KEY.test(header('sec-websocket-key') ?? ''))
     throw new UserApiException('Sec-WebSocket-Key must be 16 bytes in Base64');
   const offered = header('sec-websocket-protocol')?.split(/[ \t]*,[ \t]*/) ?? [];
   if (offered.every(isToken) && new Set(offered).size === offered.length) return offered;

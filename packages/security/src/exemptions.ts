@@ -27,13 +27,13 @@ const PATTERN: Rule = [
 export function exemptionTest(owner: string, exempt: Exemptions | undefined): (request: Request) => boolean {
   if (exempt === undefined) return () => false;
   const predicates = exempt.filter((entry) => typeof entry === 'function');
-  const patterns = exempt.filter((entry) => typeof entry !== 'function').map((path) => patternOf(owner, path));
+  const patterns = exempt.filter((entry) => typeof entry !== 'function').map((path) => exemptionOf(owner, path));
   return (request) =>
     // Only `true` counts, because the promise of an async function would exempt everything.
     isListed(request.path, patterns) || predicates.some((predicate) => predicate(request) === true);
 }
 
-function patternOf(owner: string, path: string): string[] {
+function exemptionOf(owner: string, path: string): string[] {
   checkValue(owner, 'each exempt path', path, PATTERN);
   // A request spells its path in one way, and the pattern must spell it alike.
   return segmentsOf(new Request('GET', new Uri().withPath(path)).path);
@@ -42,7 +42,7 @@ function patternOf(owner: string, path: string): string[] {
 function isListed(path: string, patterns: readonly string[][]): boolean {
   if (patterns.length === 0) return false;
   const segments = segmentsOf(path);
-  return patterns.some((pattern) => matches(pattern, segments)) && !DOT_SEGMENT.test(path);
+  return patterns.some((pattern) => fitsExemption(pattern, segments)) && !DOT_SEGMENT.test(path);
 }
 
 /** Segments stay encoded, so `%2F` is no separator. */
@@ -51,7 +51,7 @@ function segmentsOf(path: string): string[] {
   return segments.at(-1) === '' ? segments.slice(0, -1) : segments;
 }
 
-function matches(pattern: readonly string[], segments: readonly string[]): boolean {
+function fitsExemption(pattern: readonly string[], segments: readonly string[]): boolean {
   const isOpen = pattern.at(-1) === '*';
   if (!isOpen && pattern.length !== segments.length) return false;
   const fixed = isOpen ? pattern.slice(0, -1) : pattern;

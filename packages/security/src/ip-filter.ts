@@ -36,12 +36,12 @@ const NAMED = new Map([
 ]);
 
 const ENTRY: Rule = [
-  (entry) => typeof entry === 'string' && (NAMED.has(entry) || rangeOf(entry) !== undefined),
+  (entry) => typeof entry === 'string' && (NAMED.has(entry) || addressRangeOf(entry) !== undefined),
   `an address, a range such as 10.0.0.0/8, or one of ${[...NAMED.keys()].join(', ')}`,
 ];
 
 /** Undefined for anything but an address in standard notation. Programs disagree on what `010.0.0.1` and `127.1` mean. */
-function rangeOf(text: string): Range | undefined {
+function addressRangeOf(text: string): Range | undefined {
   const [, address = '', prefix] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   const family = isIP(address);
   const size = family === 4 ? 32 : 128;
@@ -62,7 +62,7 @@ function listTest(name: string, entries: readonly string[]): (client: Range) => 
   for (const entry of entries) {
     checkValue('ipFilter', `each entry of ${name}`, entry, ENTRY);
     for (const text of NAMED.get(entry) ?? [entry]) {
-      const { isV4, value, freeBits } = rangeOf(text) as Range;
+      const { isV4, value, freeBits } = addressRangeOf(text) as Range;
       const bySize = isV4 ? v4 : v6;
       bySize.set(freeBits, (bySize.get(freeBits) ?? new Set<bigint>()).add(value >> freeBits));
     }
@@ -100,7 +100,7 @@ export function ipFilter(options: IpFilterOptions, ...extra: unknown[]): Middlew
   const isExempt = exemptionTest('ipFilter', options.exempt);
 
   function guard(request: Request, next: Handler): Response | Promise<Response> {
-    const client = rangeOf(request.ip ?? '');
+    const client = addressRangeOf(request.ip ?? '');
     if (client?.freeBits !== 0n) throw new UserApiException("the client's address is not known", 403);
     if (!isAllowed(client) || isDenied(client)) throw new UserApiException("the client's address is not allowed", 403);
     return next.handle(request);

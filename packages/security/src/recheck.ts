@@ -6,20 +6,25 @@ import type { Handler, MiddlewareFunction } from '@shallot/middleware';
 // so the guard is only deferred: every router that matches the request from then on reviews it.
 
 type Answer = Response | Promise<Response>;
-type Test = (request: Request) => boolean;
+type RequestTest = (request: Request) => boolean;
 type Deferred = DeferredGuard<Request>;
 
 /** Passes on an exempt request. If it comes to a route that is not exempt, `guard` runs in front of that route. */
-export function passAsExempt(request: Request, next: Handler, isExempt: Test, guard: MiddlewareFunction): Answer {
-  return passOn(request, next, exemption(request, isExempt, guard));
+export function passAsExempt(
+  request: Request,
+  next: Handler,
+  isExempt: RequestTest,
+  guard: MiddlewareFunction,
+): Answer {
+  return passOnDeferred(request, next, exemption(request, isExempt, guard));
 }
 
 /** Passes on a request whose method is safe. If a middleware then gives it an unsafe one, it needs an exemption. */
 export function passAsSafe(
   request: Request,
   next: Handler,
-  isSafe: Test,
-  isExempt: Test,
+  isSafe: RequestTest,
+  isExempt: RequestTest,
   guard: MiddlewareFunction,
 ): Answer {
   const unsafe = exemption(request, isExempt, guard);
@@ -32,15 +37,15 @@ export function passAsSafe(
       return isChosen ? 'over' : unsafe.review(routed);
     },
   });
-  return passOn(request, next, safeAt(request));
+  return passOnDeferred(request, next, safeAt(request));
 }
 
-function passOn(request: Request, next: Handler, guard: Deferred): Answer {
+function passOnDeferred(request: Request, next: Handler, guard: Deferred): Answer {
   return next.handle(withMatch(request, { deferred: [...matchOf(request).deferred, guard] }));
 }
 
 /** The deferral of a guard that got `place`. `exempted` is the copy whose route was last found exempt. */
-function exemption(place: Request, isExempt: Test, guard: MiddlewareFunction, exempted = place): Deferred {
+function exemption(place: Request, isExempt: RequestTest, guard: MiddlewareFunction, exempted = place): Deferred {
   const asSeen = (routed: Request): Request => withPathFrom(routed, matchOf(place).wholePathOf(''));
   return {
     place,

@@ -28,7 +28,7 @@ export interface SecureHeadersOptions {
 const CSP = 'content-security-policy';
 const HSTS = 'strict-transport-security';
 
-const HEADERS: Record<keyof SecureHeadersOptions, [name: string, byDefault?: string]> = {
+const HEADER_BY_OPTION: Record<keyof SecureHeadersOptions, [name: string, byDefault?: string]> = {
   contentSecurityPolicy: [CSP, "default-src 'self'; base-uri 'none'; frame-ancestors 'none'"],
   contentTypeOptions: ['x-content-type-options', 'nosniff'],
   crossOriginEmbedderPolicy: ['cross-origin-embedder-policy'],
@@ -50,7 +50,7 @@ const LINE: Rule = [
 ];
 
 const RULES: Record<string, Rule> = {
-  ...Object.fromEntries(Object.keys(HEADERS).map((option) => [option, LINE])),
+  ...Object.fromEntries(Object.keys(HEADER_BY_OPTION).map((option) => [option, LINE])),
   strictTransportSecurity: [
     (value) => value === false || value === null || (isLine(value) && /max-age="?\d/i.test(value)),
     'one line like max-age=31536000, or false',
@@ -73,7 +73,7 @@ export function secureHeaders(options: SecureHeadersOptions = {}, ...extra: unkn
   checkOptions('secureHeaders', options, RULES, { extra });
   const headers: [name: string, value: string][] = [];
   const off = new Omissions();
-  for (const [option, [name, byDefault]] of Object.entries(HEADERS)) {
+  for (const [option, [name, byDefault]] of Object.entries(HEADER_BY_OPTION)) {
     const value = options[option as keyof SecureHeadersOptions] ?? byDefault;
     if (value === false) off.add(name);
     else if (value !== undefined) headers.push([name, value]);

@@ -30,7 +30,7 @@ export function timeout(milliseconds: number, options: TimeoutOptions = {}, ...e
     process(request, next): Response | Promise<Response> {
       const deadline = new Deadline(request);
       const outcome = next.handle(deadline.request);
-      return isThenable(outcome) ? within(milliseconds, status, Promise.resolve(outcome), deadline) : outcome;
+      return isThenable(outcome) ? answerWithin(milliseconds, status, Promise.resolve(outcome), deadline) : outcome;
     },
   };
 }
@@ -64,7 +64,7 @@ class Deadline {
   }
 }
 
-function within(
+function answerWithin(
   milliseconds: number,
   status: number,
   outcome: Promise<Response>,

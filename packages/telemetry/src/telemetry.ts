@@ -12,6 +12,7 @@ import {
 import type { Request, Response } from '@shallot/http';
 import { checkOptions, type Exchange, exchangeOf } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
+import { durationHistogram, SCOPE } from './instruments.ts';
 import {
   boundedAttributes,
   detailedAttributes,
@@ -19,9 +20,8 @@ import {
   redactRecorded,
   SIGNATURE_FIELDS,
   uriOf,
-} from './attributes.ts';
-import { durationHistogram, SCOPE } from './instruments.ts';
-import { completeSpan, namingOf, outcomeAttributes, renamingOf, spanName } from './outcome.ts';
+} from './span-attributes.ts';
+import { completeSpan, namingOf, outcomeAttributes, renamingOf, spanName } from './span-outcome.ts';
 
 /** What {@link telemetry} leaves out. */
 export interface TelemetryOptions {
@@ -46,7 +46,7 @@ const IN_REQUEST = createContextKey('Shallot request');
 /** The context of each request in progress. A request may pass `telemetry` again, behind a mount or in a retry. */
 const contexts = new WeakMap<Exchange, Context>();
 
-const HEADERS: TextMapGetter<Request> = {
+const HEADER_GETTER: TextMapGetter<Request> = {
   get: (request, name) => request.getHeaderLine(name) || undefined,
   keys: (request) => Object.keys(request.getHeaders()).map((name) => name.toLowerCase()),
 };
@@ -113,7 +113,7 @@ export function telemetry(options: TelemetryOptions = {}, ...extra: unknown[]): 
       const attributes = Object.assign(detailedAttributes(request, uri, redacted), bounded);
       if (method !== request.method) attributes['http.request.method_original'] = request.method;
       // A socket's context is the one in which the server was started, and a span of that is no request's parent.
-      const parent = propagation.extract('incoming' in exchange ? ROOT_CONTEXT : active, request, HEADERS);
+      const parent = propagation.extract('incoming' in exchange ? ROOT_CONTEXT : active, request, HEADER_GETTER);
       span = trace.getTracer(SCOPE).startSpan(spanName(method, route), { kind: SpanKind.SERVER, attributes }, parent);
       active = trace.setSpan(parent, span);
     } else {
@@ -136,11 +136,11 @@ export function telemetry(options: TelemetryOptions = {}, ...extra: unknown[]): 
     const exchange = exchangeOf(request);
     const active = context.active();
     const isInRequest = active.getValue(IN_REQUEST);
-    // `router.run` without a request makes one, but that is a side trip of the request that is being recorded.
+    // `router.run` without a request makes one, but that call is part of the request that is being recorded.
     if (isInRequest === exchange || (isInRequest !== undefined && !exchange.isServed)) return undefined;
     if (contexts.has(exchange)) return contexts.get(exchange);
     if (active.getValue(SUPPRESS_TRACING) === true) return undefined;
-    // The mark keeps the side trips of a skipped request from being taken for requests of their own.
+    // The mark keeps the `router.run` calls of a skipped request from being taken for requests of their own.
     if (skip?.(request) === true) return active.setValue(IN_REQUEST, exchange);
     const inside = begin(request, exchange, active).setValue(IN_REQUEST, exchange);
     contexts.set(exchange, inside);

@@ -176,7 +176,7 @@ test("redactQuery holds for the query and the URL in another tool's server span"
   });
 });
 
-test('the side trips of a request that is skipped are left out too', async () => {
+test('the `router.run` calls of a request that is skipped are left out too', async () => {
   const { spans, series } = startSdk();
   const router = books(telemetry({ skip: (request) => request.path === '/health' }));
   router.get('/health', () => router.run('book', { id: '1' }));

@@ -190,7 +190,7 @@ export const inRequest = {
 
 export const notWalked = {
   ...each(
-    'Action Target#handle Target#process RouterMiddleware#terminate HandlerClass Reading#handle NeedsNothing#handle',
+    'Action Target#handle Target#process RouterMiddleware#terminate HandlerClass ReadsGiven#handle NeedsNothing#handle',
     "It is the program's own function, which `route.target` or `route.middleware` gives back.",
   ),
   'Target#process(next)#handle': "It is the `Handler#handle` of middleware, which that package's samples walk.",

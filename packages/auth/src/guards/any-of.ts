@@ -1,9 +1,9 @@
 import { attributeKey, type Request, Response } from '@shallot/http';
 import { exchangeOf, matchOf, withMatch } from '@shallot/http/internal';
 import type { ProvidingMiddleware } from '@shallot/middleware';
-import { hasMethods } from '../rules.ts';
-import { type Finding, type Guard, guardFrom, oweVary, SCHEMES } from './guard.ts';
-import { errorIn, isStrangers, joined, type Rejection } from './rejections.ts';
+import { hasMethods } from '../option-rules.ts';
+import { type Guard, guardFrom, oweVary, SCHEMES, type Verdict } from './guard.ts';
+import { errorIn, isStrangers, joinedRejection, type Rejection } from './rejections.ts';
 import type { Scheme } from './scheme.ts';
 
 /** What `anyOf` reads of a guard. It leaves the identity's type out, which the compiler would hand to `jwtAuth(…)`. */
@@ -47,7 +47,7 @@ export function anyOf<Guards extends readonly Member[]>(
 export function anyOf(...guards: Known[]): Guard<unknown> {
   if (guards.length === 0) throw new TypeError('anyOf takes guards, as in anyOf(tokens, apiKeys)');
   guards.forEach(checkMember);
-  const key = attributeKey<Finding<unknown>>('');
+  const key = attributeKey<Verdict<unknown>>('');
 
   async function examine(request: Request, onward: (known: Request) => Promise<Response>): Promise<Response> {
     const rejections: Rejection[] = [];
@@ -58,13 +58,15 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
       const outcome = await attempt(guard, request, (passed, identity) => {
         // No boundary will hear of a failure that this guard has made up for.
         for (const { error } of rejections) exchangeOf(request).logError(request, error);
-        return onward(passed.withAttribute(key, { identity, scheme, missing: () => joined(rejections) }));
+        return onward(passed.withAttribute(key, { identity, scheme, missing: () => joinedRejection(rejections) }));
       });
       if (outcome instanceof Response) return vary(outcome);
       rejections.push({ ...outcome, wasSent: scheme !== undefined });
     }
-    if (!rejections.every(isStrangers)) throw joined(rejections);
-    return vary(await onward(request.withAttribute(key, { identity: undefined, missing: () => joined(rejections) })));
+    if (!rejections.every(isStrangers)) throw joinedRejection(rejections);
+    return vary(
+      await onward(request.withAttribute(key, { identity: undefined, missing: () => joinedRejection(rejections) })),
+    );
   }
 
   return guardFrom({

@@ -22,21 +22,21 @@ export function isStrangers({ error, wasSent }: Rejection): boolean {
 }
 
 /** The one exception for a request that every guard has turned away. */
-export function joined(rejections: readonly Rejection[]): unknown {
-  const ranked = rejections.toSorted((a, b) => rankOf(b) - rankOf(a));
+export function joinedRejection(rejections: readonly Rejection[]): unknown {
+  const ranked = rejections.toSorted((a, b) => rejectionRankOf(b) - rejectionRankOf(a));
   const { error, wasSent } = ranked[0] as Rejection;
   // An exception of the app's own class stays as it is, so that its error handlers know it.
   if (!isUnauthorized(error) || Object.getPrototypeOf(error) !== UserApiException.prototype) return error;
   const all = ranked.map((each) => each.error).filter(isUnauthorized);
   const challenges = challengesOf(all);
   if (challenges.length === 0) return error;
-  const headers = headersOf(error).withHeader('WWW-Authenticate', challenges).getHeaders();
+  const headers = responseWithHeadersOf(error).withHeader('WWW-Authenticate', challenges).getHeaders();
   const message = wasSent ? error.message : [...new Set(all.map((each) => each.message))].join(', or ');
   return new UserApiException(message, 401, { headers, details: error.details });
 }
 
 /** How much a rejection tells the caller. A stranger learns most from a 401, which says how to sign in. */
-function rankOf(rejection: Rejection): number {
+function rejectionRankOf(rejection: Rejection): number {
   const { error } = rejection;
   if (isStrangers(rejection)) return isUnauthorized(error) ? 1 : 0;
   if (!isUnauthorized(error)) return statusOf(error);
@@ -46,12 +46,12 @@ function rankOf(rejection: Rejection): number {
 
 /** One challenge for each scheme and realm. Each gets a header line, since browsers read only the first of a line. */
 function challengesOf(errors: readonly ApiException[]): string[] {
-  const challenges = errors.flatMap((error) => headersOf(error).getHeader('www-authenticate'));
+  const challenges = errors.flatMap((error) => responseWithHeadersOf(error).getHeader('www-authenticate'));
   const spaces = challenges.map((challenge) => challenge.split(', error=', 1)[0]);
   return challenges.filter((_, index) => spaces.indexOf(spaces[index]) === index);
 }
 
-function headersOf({ headers }: { headers: HeaderInit | undefined }): Response {
+function responseWithHeadersOf({ headers }: { headers: HeaderInit | undefined }): Response {
   return new Response(401, { headers });
 }
 

@@ -1,6 +1,6 @@
 import type { Request } from '@shallot/http';
 import { checkOptions } from '@shallot/http/internal';
-import { token } from '../rules.ts';
+import { token } from '../option-rules.ts';
 import { concealing } from './conceal.ts';
 import { GUARD_RULES, type Guard, type GuardOptions, guardOf, type Verified } from './guard.ts';
 import { tokenScheme } from './scheme.ts';

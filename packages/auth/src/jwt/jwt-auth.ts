@@ -11,7 +11,7 @@ import {
 } from 'jose';
 import { type Guard, guardOf, identityFrom } from '../guards/guard.ts';
 import { Refusal, tokenScheme } from '../guards/scheme.ts';
-import { listOf } from '../rules.ts';
+import { listOf } from '../option-rules.ts';
 import { fixedKeys, type KeySource } from './key-source.ts';
 import { type Key, keysOf, keysOfSecrets } from './keys.ts';
 import { checkJwtOptions, type JwtAuthOptions, type JwtClaims } from './options.ts';
@@ -35,7 +35,7 @@ export interface JwtGuard<Identity = JwtClaims, Claims = Identity> extends Guard
   verify(token: string): Promise<Identity>;
 }
 
-type Options = Omit<JwtAuthOptions<unknown, unknown>, 'audience'> & { audience?: string | readonly string[] };
+type GivenOptions = Omit<JwtAuthOptions<unknown, unknown>, 'audience'> & { audience?: string | readonly string[] };
 
 const COMPACT = /^[\w-]+\.[\w-]+\.[\w-]+$/;
 const EXPIRED = new Refusal('the token has expired');
@@ -88,10 +88,10 @@ export function jwtAuth<Identity = JwtClaims, Claims = Identity>(
   };
 }
 
-async function identify(token: string, source: KeySource, options: Options): Promise<unknown> {
-  const header = headerOf(token);
+async function identify(token: string, source: KeySource, options: GivenOptions): Promise<unknown> {
+  const header = tokenHeaderOf(token);
   if (header?.alg === undefined || !source.algorithms.includes(header.alg)) return undefined;
-  const { issuer, audience, clockTolerance } = options as Options & { issuer?: string[]; audience?: string[] };
+  const { issuer, audience, clockTolerance } = options as GivenOptions & { issuer?: string[]; audience?: string[] };
   // Another provider's token must not make this one be asked for keys, nor wait for it while it is down.
   if (options.jwks !== undefined && namesOtherIssuer(token, options)) return OTHER_ISSUER;
   for await (const key of source.candidates(header)) {
@@ -111,7 +111,7 @@ async function identify(token: string, source: KeySource, options: Options): Pro
   return undefined;
 }
 
-function headerOf(token: string): JWSHeaderParameters | undefined {
+function tokenHeaderOf(token: string): JWSHeaderParameters | undefined {
   try {
     return COMPACT.test(token) ? decodeProtectedHeader(token) : undefined;
   } catch {
@@ -119,7 +119,7 @@ function headerOf(token: string): JWSHeaderParameters | undefined {
   }
 }
 
-function namesOtherIssuer(token: string, { issuer }: Options): boolean {
+function namesOtherIssuer(token: string, { issuer }: GivenOptions): boolean {
   try {
     const { iss } = decodeJwt(token);
     return iss !== undefined && !listOf(issuer).includes(iss);
@@ -136,7 +136,7 @@ function refusalFor(error: unknown): Refusal | undefined {
   throw error;
 }
 
-async function validated(payload: JWTPayload, { claims }: Options): Promise<ValidationResult> {
+async function validated(payload: JWTPayload, { claims }: GivenOptions): Promise<ValidationResult> {
   if (claims !== undefined) return validatorOf(claims)(payload);
   const isText = payload.sub === undefined || typeof payload.sub === 'string';
   return isText ? { value: payload } : { issues: [{ message: 'must be a string', path: ['sub'] }] };
@@ -147,7 +147,7 @@ async function sign(
   signOptions: { expiresIn?: number },
   extra: readonly unknown[],
   key: Key | undefined,
-  options: Options,
+  options: GivenOptions,
 ): Promise<string> {
   checkOptions('sign', signOptions, { expiresIn: [Number.isSafeInteger, 'a whole number of seconds'] }, { extra });
   if (key?.signer === undefined) throw new TypeError('sign: give jwtAuth a secret, or a private key as its first key');

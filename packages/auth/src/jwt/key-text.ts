@@ -3,7 +3,7 @@ import { createPrivateKey, createPublicKey, KeyObject, type webcrypto, X509Certi
 // A key that has been through a dashboard, a shell and an .env file is seldom plain PEM any more. Node reads the key
 // itself, and this file only takes off what is wrapped around it. No message quotes the text, which may be secret.
 
-type Found = KeyObject | webcrypto.JsonWebKey;
+type ParsedKey = KeyObject | webcrypto.JsonWebKey;
 
 const PEM_BLOCK = /-----BEGIN ([A-Z\d ]+)-----(.*?)-----END \1-----/gs;
 const BASE64 = /^[\w+/-]+={0,2}$/;
@@ -36,7 +36,7 @@ const CAUSES: [pattern: RegExp, cause: string][] = [
 const UNKNOWN = 'is not PEM, DER, a certificate or a JWK, nor base64 of one; give a shared secret as secret instead';
 
 /** The keys that some text or bytes hold. If there is none, it throws the cause in the name of `subject`. */
-export function keysInText(given: string | Uint8Array, subject: string): Found[] {
+export function keysInText(given: string | Uint8Array, subject: string): ParsedKey[] {
   const bytes = Buffer.from(given);
   const found = read(bytes);
   const text = unwrapped(bytes);
@@ -45,14 +45,14 @@ export function keysInText(given: string | Uint8Array, subject: string): Found[]
     process.emitWarning(warning, { code: 'SHALLOT_BAD_OPTION' });
   }
   if (found !== undefined) return found;
-  const inner = decoded(text);
+  const inner = decodedKeyText(text);
   const cause = causeOf(text) ?? (inner !== undefined && isWrapped(inner) ? causeOf(unwrapped(inner)) : undefined);
   throw new TypeError(`${subject} ${cause ?? UNKNOWN}`);
 }
 
 /** Whether what was given as a secret is known to everyone. */
 export function isPublicKeyText(bytes: Buffer): boolean {
-  const isPublic = (key: Found): boolean =>
+  const isPublic = (key: ParsedKey): boolean =>
     key instanceof KeyObject ? key.type === 'public' : key.kty !== 'oct' && key.d === undefined;
   return read(bytes)?.every(isPublic) ?? false;
 }
@@ -66,11 +66,11 @@ function isWrapped(bytes: Buffer): boolean {
   return /^(?:-----|\{\s*")/.test(unwrapped(bytes));
 }
 
-function read(bytes: Buffer): Found[] | undefined {
+function read(bytes: Buffer): ParsedKey[] | undefined {
   const text = unwrapped(bytes);
   const found = fromDer(bytes) ?? fromJson(text) ?? fromPem(text);
   if (found !== undefined) return found;
-  const inner = decoded(text);
+  const inner = decodedKeyText(text);
   return inner === undefined ? undefined : read(inner);
 }
 
@@ -81,7 +81,7 @@ function unwrapped(bytes: Buffer): string {
 }
 
 /** Line breaks mean nothing in base64, so it does not matter how they were escaped or what has replaced them. */
-function decoded(text: string): Buffer | undefined {
+function decodedKeyText(text: string): Buffer | undefined {
   const bare = text.replace(/\\+[nr]|[\s\\]/g, '');
   return BASE64.test(bare) ? Buffer.from(bare, 'base64') : undefined;
 }
@@ -90,7 +90,7 @@ function fromDer(bytes: Buffer | undefined): KeyObject[] | undefined {
   // Every form begins with the tag of an ASN.1 sequence.
   if (bytes?.[0] !== 0x30) return undefined;
   for (const reader of DER_READERS) {
-    const key = attempt(() => reader(bytes));
+    const key = orUndefined(() => reader(bytes));
     if (key !== undefined) return [key];
   }
   return undefined;
@@ -99,24 +99,24 @@ function fromDer(bytes: Buffer | undefined): KeyObject[] | undefined {
 /** Gives one key. The rest of a certificate chain belongs to authorities, which must not be able to sign tokens. */
 function fromPem(text: string): KeyObject[] | undefined {
   const blocks = [...text.matchAll(PEM_BLOCK)].map(([, label, body = '']) => {
-    const lines = decoded(body)
+    const lines = decodedKeyText(body)
       ?.toString('base64')
       .replace(/.{64}(?=.)/g, '$&\n');
     return `-----BEGIN ${label}-----\n${lines}\n-----END ${label}-----\n`;
   });
   if (blocks.length === 0) return undefined;
   const create = text.includes('PRIVATE KEY-----') ? createPrivateKey : createPublicKey;
-  return attempt(() => [create(blocks.join(''))]);
+  return orUndefined(() => [create(blocks.join(''))]);
 }
 
-function fromJson(text: string): Found[] | undefined {
+function fromJson(text: string): ParsedKey[] | undefined {
   // Inside double quotes, the JSON's own quotes are escaped.
-  const value = attempt(() => JSON.parse(text)) ?? attempt(() => JSON.parse(JSON.parse(`"${text}"`)));
+  const value = orUndefined(() => JSON.parse(text)) ?? orUndefined(() => JSON.parse(JSON.parse(`"${text}"`)));
   const keys: (webcrypto.JsonWebKey | undefined)[] = [Array.isArray(value) ? value : (value?.keys ?? value)].flat();
-  return keys.length > 0 && keys.every((key) => typeof key?.kty === 'string') ? (keys as Found[]) : undefined;
+  return keys.length > 0 && keys.every((key) => typeof key?.kty === 'string') ? (keys as ParsedKey[]) : undefined;
 }
 
-function attempt<T>(work: () => T): T | undefined {
+function orUndefined<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {

@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, createSecretKey, KeyObject, type webcrypto } from 'node:crypto';
 import { types } from 'node:util';
-import { listOf } from '../rules.ts';
+import { listOf } from '../option-rules.ts';
 import { checkedSecret, checkedSecrets, type Secrets } from '../secrets.ts';
 import { algorithmsOfCryptoKey, algorithmsOfKeyObject, SUPPORTED_KEYS } from './algorithms.ts';
 import { isPublicKeyText, keysInText } from './key-text.ts';

@@ -1,6 +1,6 @@
 import { checkOptions, type Rule } from '@shallot/http/internal';
 import { GUARD_RULES, type GuardOptions } from '../guards/guard.ts';
-import { hasMethods, listOf, token, wholeNumber } from '../rules.ts';
+import { hasMethods, listOf, token, wholeNumber } from '../option-rules.ts';
 import type { JwtKey } from './keys.ts';
 
 /** The type of a token's claims when there is no `claims` schema (RFC 7519 section 4.1). */
@@ -72,16 +72,16 @@ function isNames(value: unknown): boolean {
   return listOf(value).length > 0 && listOf(value).every((each) => typeof each === 'string' && each !== '');
 }
 
-const NAMES: Rule = [isNames, 'text, or a list of texts'];
+const NAMES_RULE: Rule = [isNames, 'text, or a list of texts'];
 
 const RULES: Readonly<Record<keyof JwtAuthOptions, Rule>> = {
   // These three are checked where they are read, by messages that do not show them.
   secret: 'any',
   key: 'any',
   jwks: 'any',
-  issuer: NAMES,
+  issuer: NAMES_RULE,
   audience: [(value) => value === false || isNames(value), 'text, a list of texts, or false'],
-  type: NAMES,
+  type: NAMES_RULE,
   algorithms: [(value) => Array.isArray(value) && value.length > 0, "a list such as ['RS256']"],
   claims: [
     (value) => hasMethods((value as JwtAuthOptions['claims'])?.['~standard'], 'validate'),

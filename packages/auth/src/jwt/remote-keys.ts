@@ -9,7 +9,7 @@ import type { JwtAuthOptions } from './options.ts';
 const LOOPBACK = /^(?:localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
 /** The least time between two fetches, in seconds. */
 const COOLDOWN = 5;
-const NEVER = Number.NEGATIVE_INFINITY;
+const LONG_AGO = Number.NEGATIVE_INFINITY;
 
 type KeySet = ReturnType<typeof createLocalJWKSet>;
 
@@ -22,8 +22,8 @@ export class RemoteKeys implements KeySource {
   readonly #maxAge: number;
   readonly #grace: number;
   #keys: KeySet = createLocalJWKSet({ keys: [] });
-  #fetchedAt = NEVER;
-  #triedAt = NEVER;
+  #fetchedAt = LONG_AGO;
+  #triedAt = LONG_AGO;
   #fetching: Promise<void> | undefined;
   /** Set while the last fetch has failed. */
   #outage: Error | undefined;
@@ -62,7 +62,7 @@ export class RemoteKeys implements KeySource {
 
   /** A weak or broken key is ignored (RFC 7517 section 5), so that it fails no token of the others. */
   async #usableIn(set: KeySet, header: JWSHeaderParameters): Promise<Material[]> {
-    const found = await keysIn(set, header).catch(() => undefined);
+    const found = await keysFitting(set, header).catch(() => undefined);
     const usable = found?.filter((key) => algorithmsOfCryptoKey(key).length > 0) ?? [];
     if (usable.length !== found?.length && !this.#hasWarnedOfKey) {
       this.#hasWarnedOfKey = true;
@@ -112,7 +112,7 @@ function secondsSince(moment: number): number {
   return Math.abs(Date.now() - moment) / 1000;
 }
 
-async function keysIn(set: KeySet, header: JWSHeaderParameters): Promise<webcrypto.CryptoKey[]> {
+async function keysFitting(set: KeySet, header: JWSHeaderParameters): Promise<webcrypto.CryptoKey[]> {
   try {
     return [await set(header)];
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { JWSHeaderParameters, JWTPayload } from 'jose';
-import { listOf } from '../rules.ts';
+import { listOf } from '../option-rules.ts';
 
 const LOGOUT = 'logout+jwt';
 const LOGOUT_EVENT = 'http://schemas.openid.net/event/backchannel-logout';
@@ -19,11 +19,11 @@ export function isOfType(
 ): boolean {
   // A logout token need not say so in its header, but it must have this event.
   const isLogout = typeof events === 'object' && events !== null && LOGOUT_EVENT in events;
-  const type = isLogout ? LOGOUT : typeof typ === 'string' ? shortened(typ) : '';
-  return wanted === undefined ? !FOR_OTHER_PURPOSES.includes(type) : listOf(wanted).map(shortened).includes(type);
+  const type = isLogout ? LOGOUT : typeof typ === 'string' ? shortType(typ) : '';
+  return wanted === undefined ? !FOR_OTHER_PURPOSES.includes(type) : listOf(wanted).map(shortType).includes(type);
 }
 
 /** RFC 7515 section 4.1.9. */
-function shortened(type: string): string {
+function shortType(type: string): string {
   return type.toLowerCase().replace(/^application\//, '');
 }

@@ -38,7 +38,7 @@ export function applied({ from, to, written }: Edit, now: Saved): Saved {
   }
   // `set({ ...data, seen })` only repeats the other fields, and must not bring back their old values.
   const replaces = (name: string): boolean =>
-    written.includes(name) && (!isSame(name, to.data, from.data) || isSame(name, to.data, now.data));
+    written.includes(name) && (!isSameField(name, to.data, from.data) || isSameField(name, to.data, now.data));
   const own = [...theirs].every(replaces) ? written : written.filter((name) => !theirs.has(name));
   const data = withFields(now.data, to.data, own);
   return { ...to, flash, data, writes: own.length > 1 ? counted(now.writes, own, data) : now.writes };
@@ -46,14 +46,14 @@ export function applied({ from, to, written }: Edit, now: Saved): Saved {
 
 /** The fields on which two sessions agree. */
 export function sharedBy(one: Data, other: Data): Data {
-  return Object.fromEntries(Object.entries(one).filter(([name]) => isSame(name, one, other)));
+  return Object.fromEntries(Object.entries(one).filter(([name]) => isSameField(name, one, other)));
 }
 
 /** The names of the fields that other requests have set, even if to the value that they had. */
 function setBetween(from: Saved, now: Saved): Set<string> {
-  const changed = Object.keys({ ...from.data, ...now.data }).filter((name) => !isSame(name, from.data, now.data));
+  const changed = Object.keys({ ...from.data, ...now.data }).filter((name) => !isSameField(name, from.data, now.data));
   const { writes = {} } = now;
-  return new Set([...changed, ...Object.keys(writes).filter((name) => !isSame(name, writes, from.writes ?? {}))]);
+  return new Set([...changed, ...Object.keys(writes).filter((name) => !isSameField(name, writes, from.writes ?? {}))]);
 }
 
 function counted(earlier: Saved['writes'], names: readonly string[], data: Data): Saved['writes'] {
@@ -75,7 +75,7 @@ function withFields(base: Data, source: Data, names: readonly string[]): Data {
 }
 
 /** Whether both have the same value under a name, or both have none. */
-function isSame(name: string, one: Data, other: Data): boolean {
+function isSameField(name: string, one: Data, other: Data): boolean {
   const valueIn = (data: Data): unknown => (Object.hasOwn(data, name) ? data[name] : undefined);
   return isDeepStrictEqual(valueIn(one), valueIn(other));
 }

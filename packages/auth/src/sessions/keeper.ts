@@ -4,7 +4,7 @@ import type { Cookie } from './cookie.ts';
 import type { Saved } from './record.ts';
 
 /** What a request's cookies stand for. */
-export interface Arrival {
+export interface IncomingSession {
   readonly cookie: Cookie;
   /** The id in each genuine session cookie, whether or not that session is still there. */
   readonly ids: readonly string[];
@@ -19,9 +19,9 @@ export interface Arrival {
 
 /** Keeps sessions between requests, in the cookie or in a store. */
 export interface Keeper {
-  load(request: Request, cookie: Cookie): Promise<Arrival>;
+  load(request: Request, cookie: Cookie): Promise<IncomingSession>;
   /** Saves a change, and gives the response with the cookies that result. */
-  save(change: Change, arrival: Arrival, response: Response): Promise<Response>;
+  save(change: Change, arrival: IncomingSession, response: Response): Promise<Response>;
   /** Starts a session's life again without writing its data, which another request may have changed. */
-  extend(saved: Saved, arrival: Arrival, response: Response): Promise<Response>;
+  extend(saved: Saved, arrival: IncomingSession, response: Response): Promise<Response>;
 }

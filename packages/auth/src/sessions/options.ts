@@ -1,6 +1,6 @@
 import type { CookieOptions } from '@shallot/http';
 import { checkOptions, type Rule } from '@shallot/http/internal';
-import { hasMethods, token, wholeNumber } from '../rules.ts';
+import { hasMethods, token, wholeNumber } from '../option-rules.ts';
 import type { SessionStore } from '../stores/store.ts';
 import { LONGEST_LIFE } from './life.ts';
 

@@ -3,14 +3,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Request, Response } from '@shallot/http';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import type { Cookie } from './cookie.ts';
-import type { Arrival, Keeper } from './keeper.ts';
+import type { IncomingSession, Keeper } from './keeper.ts';
 import { attributesOf, isWorthExtending, type Lifetime, LONGEST_LIFE, secondsOf } from './life.ts';
 import { hasExpired, newId, type Recorded, recordOf, type Saved, savedIn } from './record.ts';
 
 // The cookie is stored data. It is this prefix, and then the record as a compact JWE (RFC 7516).
 const PREFIX = 'v1.';
 const HEADER = { alg: 'dir', enc: 'A256GCM' };
-const ALLOWED = { keyManagementAlgorithms: [HEADER.alg], contentEncryptionAlgorithms: [HEADER.enc] };
+const ALLOWED_ALGORITHMS = { keyManagementAlgorithms: [HEADER.alg], contentEncryptionAlgorithms: [HEADER.enc] };
 // What browsers keep of a name and value together.
 const MAX_SIZE = 4096;
 
@@ -34,7 +34,7 @@ export function sealedKeeper(secrets: readonly Buffer[], lifetime: Lifetime): Ke
   async function unsealed(value: string, name: string): Promise<Recorded | undefined> {
     if (!value.startsWith(PREFIX)) return undefined;
     for (const key of await keysFor(name)) {
-      const opened = await compactDecrypt(value.slice(PREFIX.length), key, ALLOWED).catch(() => undefined);
+      const opened = await compactDecrypt(value.slice(PREFIX.length), key, ALLOWED_ALGORITHMS).catch(() => undefined);
       if (opened !== undefined) return savedIn(Buffer.from(opened.plaintext).toString());
     }
     return undefined;
@@ -68,7 +68,7 @@ export function sealedKeeper(secrets: readonly Buffer[], lifetime: Lifetime): Ke
 
   return {
     extend,
-    async load(request, cookie): Promise<Arrival> {
+    async load(request, cookie): Promise<IncomingSession> {
       const { name, attributes } = cookie;
       const companions = [name + ALIVE, name + FLASH].filter((each) => request.cookieValues(each).length > 0);
       const extensions = lifetime.rolling ? await allIn(request, name + ALIVE) : [];

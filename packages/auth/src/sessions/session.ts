@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { checkCalls, checkOptions, type Rule } from '@shallot/http/internal';
-import { wholeNumber } from '../rules.ts';
+import { wholeNumber } from '../option-rules.ts';
 import type { Change } from './change.ts';
 import { LONGEST_LIFE } from './life.ts';
 import { type Data, dataOf, isPlainObject, newId, type Saved } from './record.ts';
@@ -39,7 +39,7 @@ export interface Session<
   destroy(): void;
 }
 
-const EMPTY: Data = Object.freeze({});
+const NO_DATA: Data = Object.freeze({});
 
 const [isSeconds, SECONDS] = wholeNumber('seconds', 1, LONGEST_LIFE) as [(value: unknown) => boolean, string];
 const LIFE: Rule = [(value) => value === 'browser' || isSeconds(value), `${SECONDS}, or 'browser'`];
@@ -68,13 +68,13 @@ export function openSession(loaded: Saved | undefined): [session: Session, close
     throw new TypeError(`a session's ${method} takes a plain object, such as { user: 'ada' }`);
   }
 
-  const begun = (): Saved => current ?? { id: newId(), data: EMPTY, isFirst: isDestroyed ? undefined : true };
+  const begun = (): Saved => current ?? { id: newId(), data: NO_DATA, isFirst: isDestroyed ? undefined : true };
 
   const session: Session = {
     get data(): Data {
-      return current?.data ?? EMPTY;
+      return current?.data ?? NO_DATA;
     },
-    flashed: loaded?.flash ?? EMPTY,
+    flashed: loaded?.flash ?? NO_DATA,
     get id(): string | undefined {
       return current?.id;
     },

@@ -1,15 +1,15 @@
 import { attributeKey, mapResponse, type Request, type Response, UserApiException } from '@shallot/http';
 import { checkOptions, signerOf } from '@shallot/http/internal';
 import type { Handler, MiddlewareObject, ProvidingMiddleware } from '@shallot/middleware';
-import { bounded } from './bounded.ts';
 import { neverShared, privateByDefault } from './caching.ts';
 import type { Change } from './change.ts';
 import { cookieChooser } from './cookie.ts';
-import type { Arrival, Keeper } from './keeper.ts';
+import type { IncomingSession, Keeper } from './keeper.ts';
 import { isWorthExtending, type Lifetime } from './life.ts';
 import { checkSessionOptions, type SessionOptions } from './options.ts';
 import { sealedKeeper } from './sealed.ts';
 import { openSession, type Session } from './session.ts';
+import { withTimeout } from './store-timeout.ts';
 import { storedKeeper } from './stored.ts';
 
 /** The middleware that {@link sessions} makes. */
@@ -31,8 +31,8 @@ export interface Sessions<
 const SESSION_CHANGES = 'csrf.sessionChanges';
 
 /** One pass of a request through the middleware. */
-interface Visit {
-  readonly arrival: Arrival;
+interface SessionVisit {
+  readonly arrival: IncomingSession;
   /** The cookie's value as the browser sent it. */
   readonly sent: string | undefined;
   readonly session: Session;
@@ -66,9 +66,9 @@ export function sessions<
   const cookieFor = cookieChooser(options);
   // The router warns if two middleware of one app own a cookie of the same name.
   const ownCookie = { owner: 'sessions', names: [cookieFor(false).name, cookieFor(true).name] };
-  const key = attributeKey<Visit>('');
+  const key = attributeKey<SessionVisit>('');
 
-  async function save(change: Change, response: Response, { arrival, sent }: Visit): Promise<Response> {
+  async function save(change: Change, response: Response, { arrival, sent }: SessionVisit): Promise<Response> {
     const { name, attributes } = arrival.cookie;
     const isOver = change.to === undefined && sent !== undefined;
     const cleared = isOver ? response.withoutCookie(name, attributes) : response;
@@ -107,7 +107,7 @@ export function sessions<
     // A request that comes by again, as in `router.run`, goes on with the session that the outer pass will save.
     const outer = request.getAttribute(key);
     if (outer !== undefined && outer.sent === sent) return next.handle(request);
-    const enter = (arrival: Arrival): Response | Promise<Response> => {
+    const enter = (arrival: IncomingSession): Response | Promise<Response> => {
       const [session, close] = openSession(arrival.saved);
       const entered = withSessionChange(request, arrival).withAttribute(key, {
         arrival,
@@ -150,14 +150,14 @@ export function sessions<
 function keeperOf({ secret, store, storeTimeout = 2000 }: SessionOptions, lifetime: Lifetime): Keeper {
   const signer = signerOf(secret, 'sessions', 'secret');
   if (store === undefined) return sealedKeeper(signer.keys, lifetime);
-  return storedKeeper(signer, lifetime, bounded(store, storeTimeout));
+  return storedKeeper(signer, lifetime, withTimeout(store, storeTimeout));
 }
 
 /**
  * Keeps a page's CSRF token valid in two cases: the page is older than the visitor's first session, or a second click
  * on "sign in" arrives after the first has renewed the session. That request has an empty session, so it gains nothing.
  */
-function withSessionChange(request: Request, { saved, renewedId }: Arrival): Request {
+function withSessionChange(request: Request, { saved, renewedId }: IncomingSession): Request {
   const change = saved?.isFirst ? { from: '', to: saved.id } : renewedId && { from: renewedId, to: '' };
   if (!change) return request;
   return request.withAttribute(SESSION_CHANGES, [...(request.getAttribute(SESSION_CHANGES, []) as object[]), change]);
@@ -167,7 +167,7 @@ function withSessionChange(request: Request, { saved, renewedId }: Arrival): Req
 function forThisBrowser(withCookies: Promise<Response>, response: Response): Promise<Response> {
   return withCookies.then(neverShared, (error) => {
     // An error is sent in this response's place, so a stream that it holds would stay open.
-    release(response).catch(() => undefined);
+    releaseBody(response).catch(() => undefined);
     throw error;
   });
 }
@@ -181,6 +181,6 @@ function checkPredicate(predicate: unknown, extra: readonly unknown[]): void {
   throw new TypeError(`sessions: require takes a function of the session's data, not ${typeof predicate}`);
 }
 
-async function release(response: Response): Promise<void> {
+async function releaseBody(response: Response): Promise<void> {
   await response.stream().cancel();
 }

@@ -3,7 +3,7 @@ import type { Signer } from '@shallot/http/internal';
 import type { SessionStore } from '../stores/store.ts';
 import { applied, type Change } from './change.ts';
 import type { Cookie } from './cookie.ts';
-import type { Arrival, Keeper } from './keeper.ts';
+import type { IncomingSession, Keeper } from './keeper.ts';
 import { attributesOf, type Lifetime, nowInSeconds, secondsOf } from './life.ts';
 import type { Saved } from './record.ts';
 import { recordsIn } from './records.ts';
@@ -32,7 +32,7 @@ export function storedKeeper(signer: Signer, lifetime: Lifetime, store: SessionS
   /** Gives the session as it was saved, or undefined if this request or another has ended it. */
   async function write(
     { to, isDestroyed, written }: Change,
-    { saved: from, ids }: Arrival,
+    { saved: from, ids }: IncomingSession,
   ): Promise<Saved | undefined> {
     if (from !== undefined && to !== undefined && !isDestroyed) {
       const edit = { from, to, written };
@@ -56,7 +56,7 @@ export function storedKeeper(signer: Signer, lifetime: Lifetime, store: SessionS
 
   // The browser may have a newer session by now, so one that another request has ended leaves the cookie alone.
   return {
-    async load(request, cookie): Promise<Arrival> {
+    async load(request, cookie): Promise<IncomingSession> {
       const sent = request
         .cookieValues(cookie.name)
         .flatMap((each) => signer.openCookie(cookie.name, each) ?? [])

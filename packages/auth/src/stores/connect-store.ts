@@ -1,19 +1,19 @@
 import { checkOptions } from '@shallot/http/internal';
-import { hasMethods } from '../rules.ts';
+import { hasMethods } from '../option-rules.ts';
 import { checkedStore, type SessionStore } from './store.ts';
 
 /** By how long the mark of a sign-out outlasts the record. */
 const MARGIN_SECONDS = 60;
 
-type Method = 'get' | 'set' | 'destroy' | 'touch';
+type StoreMethod = 'get' | 'set' | 'destroy' | 'touch';
 
-interface Entry {
+interface ConnectEntry {
   /** Stores read an entry's lifetime from here, each from a field of its choice. */
   readonly cookie: { readonly expires: Date; readonly maxAge: number; readonly originalMaxAge: number };
   readonly record: string;
 }
 
-type Found = Promise<Partial<Entry> | null | undefined>;
+type StoreReply = Promise<Partial<ConnectEntry> | null | undefined>;
 
 /**
  * Keeps sessions in a store that was written for `express-session`, such as `connect-redis` or `connect-pg-simple`.
@@ -33,7 +33,7 @@ export function fromConnectStore(
     throw new TypeError('fromConnectStore takes an instance of a store, with the methods get, set and destroy');
   }
 
-  function call(method: Method, ...args: unknown[]): Promise<unknown> {
+  function call(method: StoreMethod, ...args: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
       // By the contract of express-session, ENOENT means that there is no such entry.
       const done = (error?: { code?: string }, value?: unknown): void =>
@@ -42,12 +42,15 @@ export function fromConnectStore(
     });
   }
 
-  const entryOf = (id: string): Found => call('get', id) as Found;
+  const entryOf = (id: string): StoreReply => call('get', id) as StoreReply;
   const get = async (id: string): Promise<string | undefined> => (await entryOf(id))?.record;
 
-  async function put(id: string, record: string, seconds: number, method: Method = 'set'): Promise<void> {
+  async function put(id: string, record: string, seconds: number, method: StoreMethod = 'set'): Promise<void> {
     const maxAge = seconds * 1000;
-    const entry: Entry = { cookie: { expires: new Date(Date.now() + maxAge), maxAge, originalMaxAge: maxAge }, record };
+    const entry: ConnectEntry = {
+      cookie: { expires: new Date(Date.now() + maxAge), maxAge, originalMaxAge: maxAge },
+      record,
+    };
     await call(method, id, entry);
   }
 

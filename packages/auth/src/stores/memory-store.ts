@@ -1,10 +1,10 @@
 import { checkOptions } from '@shallot/http/internal';
-import { wholeNumber } from '../rules.ts';
+import { wholeNumber } from '../option-rules.ts';
 import { checkedStore, type SessionStore } from './store.ts';
 
 const SWEEP_INTERVAL = 1000;
 
-interface Entry {
+interface HeldRecord {
   readonly record: string;
   readonly endsAt: number;
 }
@@ -25,12 +25,12 @@ export function memoryStore(options: { maxSessions?: number } = {}, ...extra: un
   checkOptions('memoryStore', options, { maxSessions: wholeNumber('sessions', 1, 10_000_000) }, { extra });
   const { maxSessions = 10_000 } = options;
   /** In the order of their last use. */
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, HeldRecord>();
   let sweptAt = 0;
   let hasWarned = false;
 
   /** Removes an entry, and gives it unless it has expired. */
-  function take(id: string): Entry | undefined {
+  function take(id: string): HeldRecord | undefined {
     const entry = entries.get(id);
     entries.delete(id);
     return entry !== undefined && entry.endsAt > Date.now() ? entry : undefined;

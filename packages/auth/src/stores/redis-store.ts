@@ -1,8 +1,8 @@
 import { checkOptions } from '@shallot/http/internal';
-import { hasMethods } from '../rules.ts';
+import { hasMethods } from '../option-rules.ts';
 import { checkedStore, type SessionStore } from './store.ts';
 
-interface Client {
+interface SessionRedis {
   get(key: string): Promise<unknown>;
   set(key: string, value: string, ...options: unknown[]): Promise<unknown>;
   del(key: string): Promise<unknown>;
@@ -46,10 +46,10 @@ export function redisStore(
   }
   checkOptions('redisStore', options, { prefix: 'string' }, { extra });
   const { prefix = 'shallot:session:' } = options;
-  const redis = client as unknown as Client;
+  const redis = client as unknown as SessionRedis;
 
   /** A client without a connection would queue the command, and run it long after the request had its 503. */
-  function connected(): Client {
+  function connected(): SessionRedis {
     if (redis.isReady === false || redis.status === 'reconnecting') throw new Error('Redis is not connected');
     return redis;
   }

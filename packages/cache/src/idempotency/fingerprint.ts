@@ -5,12 +5,12 @@ import { matchOf } from '@shallot/http/internal';
 const MAX_KEY_LENGTH = 255;
 
 /** The draft asks for a quoted string (RFC 9651 section 3.3.3), and most clients send a bare one. */
-const KEY = /^(?:"((?:[ !#-[\]-~]|\\["\\])+)"|([!#-+\--~]+))$/;
+const IDEMPOTENCY_KEY = /^(?:"((?:[ !#-[\]-~]|\\["\\])+)"|([!#-+\--~]+))$/;
 
 /** The request's key, or undefined if it has none. Throws a 400 for a malformed one, or for two. */
-export function keyOf(request: Request): string | undefined {
+export function idempotencyKeyOf(request: Request): string | undefined {
   if (!request.hasHeader('idempotency-key')) return undefined;
-  const [, quoted, bare] = KEY.exec(request.getHeaderLine('idempotency-key')) ?? [];
+  const [, quoted, bare] = IDEMPOTENCY_KEY.exec(request.getHeaderLine('idempotency-key')) ?? [];
   const key = quoted?.replace(/\\(.)/g, '$1') ?? bare;
   if (key !== undefined && key.length <= MAX_KEY_LENGTH) return key;
   throw new UserApiException(

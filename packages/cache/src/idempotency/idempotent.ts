@@ -2,11 +2,11 @@ import { type AttributeKey, type Request, type Response, UserApiException } from
 import { checkOptions, exchangeOf, respond, responseBodyOf, withMatch } from '@shallot/http/internal';
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
 import { afterOverdueWork } from '../overdue.ts';
-import { responseOf, sizeOf, snapshotOf } from '../snapshot.ts';
+import { bufferedSizeOf, responseOfSnapshot, snapshotOf } from '../snapshot.ts';
 import { digest, SAFE_METHODS, STORAGE_RULES, type StorageOptions, scopeText, seconds, storageOf } from '../storage.ts';
-import { waive, waivedFor } from '../waivers.ts';
+import { dropDeferred, waivedFor } from '../waivers.ts';
 import { credentialsBehind, proofOf } from './credentials.ts';
-import { fingerprintOf, keyOf } from './fingerprint.ts';
+import { fingerprintOf, idempotencyKeyOf } from './fingerprint.ts';
 import { memoryLedger, type Receipt, redisLedger, type Settle } from './ledger.ts';
 
 /** The settings of {@link idempotent}. */
@@ -73,7 +73,7 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
       // A user exception is not logged, and the outage has had its one line.
       throw new UserApiException('the Idempotency-Key cannot be checked just now; try again shortly', 503, RETRY_SOON);
     });
-    if (typeof claimed !== 'function') return replay(claimed, request, fingerprint);
+    if (typeof claimed !== 'function') return replayReceipt(claimed, request, fingerprint);
 
     const aborter = new AbortController();
     let receipt: Receipt | undefined;
@@ -114,7 +114,7 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
     },
     process(request: Request, next: Handler): Response | Promise<Response> {
       if (SAFE_METHODS.includes(request.method)) return next.handle(request);
-      const key = keyOf(request);
+      const key = idempotencyKeyOf(request);
       if (key === undefined && required) {
         throw new UserApiException('send an Idempotency-Key header with a unique value, such as a UUID', 400);
       }
@@ -124,7 +124,7 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
   return middleware;
 }
 
-function replay(receipt: Receipt, request: Request, ofRepeat: string): Response {
+function replayReceipt(receipt: Receipt, request: Request, ofRepeat: string): Response {
   const { fingerprint, status, snapshot, credentials, waived = [] } = receipt;
   if (fingerprint !== ofRepeat) {
     throw new UserApiException('this Idempotency-Key was used for another request; send a new key', 422);
@@ -135,14 +135,14 @@ function replay(receipt: Receipt, request: Request, ofRepeat: string): Response 
   if (credentials !== undefined && proofOf(request, credentials.places) !== credentials.proof) {
     throw new UserApiException('the first request with this Idempotency-Key had other credentials', 403);
   }
-  if (waived.length > 0) waive(request, waived);
-  if (snapshot !== undefined) return responseOf(snapshot).withHeader('Idempotent-Replayed', 'true');
+  if (waived.length > 0) dropDeferred(request, waived);
+  if (snapshot !== undefined) return responseOfSnapshot(snapshot).withHeader('Idempotent-Replayed', 'true');
   throw new UserApiException(`the first request with this Idempotency-Key got a ${status}, which was not kept`, 410);
 }
 
 /** The response with its body in memory, unless that is too large or of unknown size. */
 async function wholeOf(response: Response, limit: number): Promise<Response | undefined> {
-  const size = sizeOf(response);
+  const size = bufferedSizeOf(response);
   if (size !== undefined) return size <= limit ? response : undefined;
   const length = responseBodyOf(response)?.length ?? Number(response.getHeader('content-length')[0]);
   return length <= limit ? response.withBody(await response.bytes()) : undefined;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Request } from '@shallot/http';
 import type { RedisCalls } from '@shallot/middleware/internal';
 import { Lru } from '../lru.ts';
-import { decode, encode, type Snapshot, weightOf } from '../snapshot.ts';
+import { decodeRecord, encodeRecord, type Snapshot, weightOf } from '../snapshot.ts';
 import { outageLog } from '../storage.ts';
 import type { Credentials } from './credentials.ts';
 
@@ -84,7 +84,7 @@ export function redisLedger(redis: RedisCalls, name: string, maxAge: number, lea
         outageLog('idempotent', OUTAGE, request),
       );
     const known = await run(CLAIM, leasedFor);
-    if (known !== null) return decode<Receipt>(known);
+    if (known !== null) return decodeRecord<Receipt>(known);
     remember({ fingerprint });
     // Claiming again renews the lease, and also takes back a key that a restarted Redis has forgotten.
     const renewal = setInterval(() => run(CLAIM, leasedFor).catch(() => undefined), leasedFor / 3);
@@ -92,7 +92,7 @@ export function redisLedger(redis: RedisCalls, name: string, maxAge: number, lea
       clearInterval(renewal);
       if (receipt === undefined) unsettled.delete(key);
       else remember(receipt);
-      const outcome = await run(SETTLE, receipt === undefined ? '' : encode(receipt), keptFor);
+      const outcome = await run(SETTLE, receipt === undefined ? '' : encodeRecord(receipt), keptFor);
       if (receipt !== undefined) unsettled.delete(key);
       return Number(outcome) === 1;
     };

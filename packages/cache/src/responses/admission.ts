@@ -1,12 +1,12 @@
 import type { Response } from '@shallot/http';
 import { exchangeOf, matchOf, oneLine } from '@shallot/http/internal';
-import { sizeOf, snapshotOf } from '../snapshot.ts';
+import { bufferedSizeOf, snapshotOf } from '../snapshot.ts';
 import { waivedFor } from '../waivers.ts';
+import type { CacheVisit } from './cache-visit.ts';
 import { directivesOf, lifeOf } from './freshness.ts';
 import type { CacheSettings } from './options.ts';
 import type { Reads } from './reads.ts';
-import type { Entry } from './store.ts';
-import type { Visit } from './visit.ts';
+import type { CacheEntry } from './store.ts';
 
 // Decides whether an answer may be given to anyone else.
 
@@ -18,15 +18,21 @@ export interface Outset {
 }
 
 /** Why an answer is not stored, as `Cache-Status` says it. */
-export type Refusal = 'stream' | 'size' | 'error' | 'cookie' | 'one-time' | 'uncacheable' | 'credentials' | 'personal';
+export type ReasonNotStored =
+  'stream' | 'size' | 'error' | 'cookie' | 'one-time' | 'uncacheable' | 'credentials' | 'personal';
 
 /** A shorter id turns up in an answer by chance. */
 const MIN_ID_LENGTH = 8;
 
-export function admit(visit: Visit, response: Response, outset: Outset, settings: CacheSettings): Entry | Refusal {
+export function admit(
+  visit: CacheVisit,
+  response: Response,
+  outset: Outset,
+  settings: CacheSettings,
+): CacheEntry | ReasonNotStored {
   const { request } = visit;
   const { reads } = outset;
-  const size = sizeOf(response);
+  const size = bufferedSizeOf(response);
   if (size === undefined) return 'stream';
   if (size > settings.maxEntryBytes) return 'size';
   if (response.error !== undefined || response.status >= 500) return 'error';
@@ -71,7 +77,7 @@ function hasNonce(response: Response): boolean {
  * Middleware in front looks at the match for which an answer was made, so a hit has to give it the same one. This gives
  * the deferred guards that have been waived behind the cache, or undefined if the match differs in more than that.
  */
-function waivedBehind({ request }: Visit, response: Response): number[] | undefined {
+function waivedBehind({ request }: CacheVisit, response: Response): number[] | undefined {
   const { deferred, notes: outer } = matchOf(request);
   const behind = exchangeOf(request).matchBehind(request, response);
   for (let { notes } = behind; notes !== undefined && notes !== outer; notes = notes.rest) {
@@ -81,13 +87,13 @@ function waivedBehind({ request }: Visit, response: Response): number[] | undefi
   return deferred.some(({ isNotFound }) => isNotFound) ? undefined : waivedFor(request, response);
 }
 
-const warned = new WeakSet<object>();
+const warnedCaches = new WeakSet<object>();
 
 /** Such a route is never cached, which is not what its author asked for. */
-function warnOfPersonal({ request }: Visit, read: string, settings: CacheSettings): Refusal {
+function warnOfPersonal({ request }: CacheVisit, read: string, settings: CacheSettings): ReasonNotStored {
   const { route } = matchOf(request);
-  if (settings.scope === undefined && !warned.has(route ?? settings)) {
-    warned.add(route ?? settings);
+  if (settings.scope === undefined && !warnedCaches.has(route ?? settings)) {
+    warnedCaches.add(route ?? settings);
     const message =
       `cache: the answers of ${route?.path ?? request.path} are not stored, because they may depend on ${read}. ` +
       "Give cache a scope, such as (request) => auth.of(request).sub, or () => 'all' if everyone may share them.";

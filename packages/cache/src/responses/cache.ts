@@ -3,14 +3,14 @@ import { bodyOf } from '@shallot/http/internal';
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
 import { afterOverdueWork } from '../overdue.ts';
 import { digest, SAFE_METHODS } from '../storage.ts';
-import { MemoryStore } from './memory-store.ts';
+import { pathTag, visitOf } from './cache-visit.ts';
+import { MemoryCacheStore } from './memory-store.ts';
 import { type CacheOptions, cacheSettingsOf } from './options.ts';
-import { Reader } from './reader.ts';
+import { CacheReader } from './reader.ts';
 import { PASSED_ON } from './reads.ts';
 import { RedisStore } from './redis-store.ts';
 import type { Store } from './store.ts';
-import { tagsOf } from './tags.ts';
-import { pathTag, visitOf } from './visit.ts';
+import { cacheTagsOf } from './tags.ts';
 
 /** The middleware that {@link cache} makes. */
 export interface Cache extends MiddlewareObject {
@@ -46,8 +46,8 @@ export function cache(options?: CacheOptions): Cache;
 export function cache(options: CacheOptions = {}, ...extra: unknown[]): Cache {
   const settings = cacheSettingsOf(options, extra);
   const { redis, name, maxBytes } = settings;
-  const store: Store = redis === undefined ? new MemoryStore(maxBytes) : new RedisStore(redis, name);
-  const reader = new Reader(store, settings);
+  const store: Store = redis === undefined ? new MemoryCacheStore(maxBytes) : new RedisStore(redis, name);
+  const reader = new CacheReader(store, settings);
 
   /** RFC 9111 section 4.4. */
   async function write(request: Request, next: Handler): Promise<Response> {
@@ -86,7 +86,7 @@ export function cache(options: CacheOptions = {}, ...extra: unknown[]): Cache {
       return reader.answer(visitOf(request, next, settings));
     },
     async purge(...tags: unknown[]): Promise<void> {
-      await store.purge(tagsOf(tags.length === 0 ? undefined : tags, 'purge takes from 1'));
+      await store.purge(cacheTagsOf(tags.length === 0 ? undefined : tags, 'purge takes from 1'));
     },
   };
   return middleware;

@@ -1,9 +1,9 @@
 import { Lru } from '../lru.ts';
 import { weightOf } from '../snapshot.ts';
-import { type Entry, type Fork, type Found, MAX_PURGES, type Store, type Terms } from './store.ts';
+import { type CacheEntry, type Fork, MAX_PURGES, type Store, type StoreLookup, type Terms } from './store.ts';
 
-export class MemoryStore implements Store {
-  readonly #items: Lru<{ readonly item: Entry | Fork; readonly terms: Terms }>;
+export class MemoryCacheStore implements Store {
+  readonly #items: Lru<{ readonly item: CacheEntry | Fork; readonly terms: Terms }>;
   /** The epoch of each tag's last purge. */
   readonly #purges = new Lru<number>(MAX_PURGES, (epoch) => {
     this.#forgotten = epoch;
@@ -15,14 +15,14 @@ export class MemoryStore implements Store {
     this.#items = new Lru(maxBytes);
   }
 
-  get(key: string): Found {
+  get(key: string): StoreLookup {
     const kept = this.#items.get(key);
     const isGood = kept !== undefined && !this.#isVoid(kept.terms) && kept.terms.endsAt > Date.now();
     if (!isGood) this.delete(key);
     return { item: isGood ? kept.item : undefined, epoch: this.#epoch };
   }
 
-  put(key: string, item: Entry | Fork, terms: Terms): boolean {
+  put(key: string, item: CacheEntry | Fork, terms: Terms): boolean {
     if (this.#isVoid(terms)) return false;
     // The key is copied, since it is joined from slices that would keep alive the texts which they were cut from.
     const own = structuredClone(key);

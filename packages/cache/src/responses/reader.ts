@@ -1,29 +1,29 @@
 import { type Request, Response } from '@shallot/http';
 import { applyPreconditions, exchangeOf, respond, toResponse, withMatch } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
-import { responseOf } from '../snapshot.ts';
+import { responseOfSnapshot } from '../snapshot.ts';
 import { digest } from '../storage.ts';
-import { waive } from '../waivers.ts';
-import { admit, type Outset, type Refusal, varyOf } from './admission.ts';
+import { dropDeferred } from '../waivers.ts';
+import { admit, type Outset, type ReasonNotStored, varyOf } from './admission.ts';
+import { type CacheVisit, pathTag } from './cache-visit.ts';
 import { Flights } from './flights.ts';
 import { endOf } from './freshness.ts';
 import type { CacheSettings } from './options.ts';
 import { CONDITIONS, Reads, valuesOf } from './reads.ts';
-import type { Entry, Found, Store } from './store.ts';
-import { tagsOf } from './tags.ts';
-import { pathTag, type Visit } from './visit.ts';
+import type { CacheEntry, Store, StoreLookup } from './store.ts';
+import { cacheTagsOf } from './tags.ts';
 
 type Answer = Response | Promise<Response>;
 
 /** Where a request's answer is, or would be. */
-interface Slot {
+interface CacheSlot {
   readonly key: string;
   /** What the key was made from, besides the visit's own. */
   readonly names: readonly string[];
   readonly epoch: number;
 }
 
-type Outcome = 'stored' | 'purged' | 'redis' | Refusal;
+type StoreOutcome = 'stored' | 'purged' | 'redis' | ReasonNotStored;
 
 /** A request may wait to learn what answers depend on, then for its own variant, and once more after a purge. */
 const MAX_WAITS = 3;
@@ -31,7 +31,7 @@ const MAX_NAMES = 64;
 const NO_NAMES: readonly string[] = [];
 
 /** Answers GET, HEAD and QUERY from a store, and fills the store. */
-export class Reader {
+export class CacheReader {
   readonly #store: Store;
   readonly #settings: CacheSettings;
   readonly #flights = new Flights();
@@ -42,8 +42,8 @@ export class Reader {
   }
 
   /** A hit in memory is synchronous. */
-  answer(visit: Visit, waits = 0, names = NO_NAMES): Answer {
-    const key = keyOf(visit, names);
+  answer(visit: CacheVisit, waits = 0, names = NO_NAMES): Answer {
+    const key = variantKeyOf(visit, names);
     const found = this.#store.get(key, visit.request);
     if (!(found instanceof Promise)) return this.#use(found, visit, waits, key, names);
     return found.then(
@@ -56,7 +56,7 @@ export class Reader {
     return this.#report(await next.handle(request), status);
   }
 
-  #use({ item, epoch }: Found, visit: Visit, waits: number, key: string, names: readonly string[]): Answer {
+  #use({ item, epoch }: StoreLookup, visit: CacheVisit, waits: number, key: string, names: readonly string[]): Answer {
     if (item !== undefined && 'names' in item) return this.answer(visit, waits, item.names);
     const slot = { key, names, epoch };
     if (item === undefined) return this.#miss(visit, slot, waits, names.length > 0 ? 'vary-miss' : 'uri-miss');
@@ -69,17 +69,17 @@ export class Reader {
     return this.#hit(visit.request, item, age, waits > 0);
   }
 
-  #hit(request: Request, entry: Entry, exactAge: number, hasWaited: boolean): Response {
+  #hit(request: Request, entry: CacheEntry, exactAge: number, hasWaited: boolean): Response {
     const age = Math.floor(exactAge);
-    if (entry.waived.length > 0) waive(request, entry.waived);
+    if (entry.waived.length > 0) dropDeferred(request, entry.waived);
     if (!hasWaited && entry.hit?.age === age) return conditional(request, entry.hit.response);
-    const aged = responseOf(entry.snapshot).withHeader('Age', age);
+    const aged = responseOfSnapshot(entry.snapshot).withHeader('Age', age);
     if (hasWaited) return conditional(request, this.#report(aged, 'fwd=miss; collapsed'));
     entry.hit = { age, response: this.#report(aged, `hit; ttl=${Math.ceil(entry.freshFor) - age}`) };
     return conditional(request, entry.hit.response);
   }
 
-  async #miss(visit: Visit, slot: Slot, waits: number, reason: string): Promise<Response> {
+  async #miss(visit: CacheVisit, slot: CacheSlot, waits: number, reason: string): Promise<Response> {
     const { request, next } = visit;
     // A handler may leave out the body for HEAD, so its answer could not serve a GET.
     if (request.method === 'HEAD') return this.pass(request, next, `fwd=${reason}`);
@@ -92,7 +92,7 @@ export class Reader {
   }
 
   /** Makes a new answer in the background. A failure is logged, and leaves the stale answer in place. */
-  #refresh(visit: Visit, slot: Slot): void {
+  #refresh(visit: CacheVisit, slot: CacheSlot): void {
     if (this.#flights.isRunning(flightKeyOf(visit, slot))) return;
     const { signal } = new AbortController();
     // Middleware in front must not take this run for the one that answered.
@@ -104,7 +104,7 @@ export class Reader {
     const work = this.#run({ ...visit, request }, slot, later)
       .then(async ([response, outcome]) => {
         if (outcome === 'stream') await response.stream().cancel();
-        const isGone = response.status < 500 && response.status !== 429 && !isShared(outcome);
+        const isGone = response.status < 500 && response.status !== 429 && !isSharable(outcome);
         if (isGone) await Promise.resolve(this.#store.delete(slot.key, request)).catch(() => undefined);
       })
       .catch((error) => exchangeOf(request).logError(request, error));
@@ -113,11 +113,15 @@ export class Reader {
   }
 
   /** Runs the code behind the cache, and stores its answer if that is allowed. */
-  async #run(visit: Visit, slot: Slot, handle: (passed: Request) => Answer): Promise<[Response, Outcome]> {
+  async #run(
+    visit: CacheVisit,
+    slot: CacheSlot,
+    handle: (passed: Request) => Answer,
+  ): Promise<[Response, StoreOutcome]> {
     const { request } = visit;
     const flightKey = flightKeyOf(visit, slot);
     const flight = this.#flights.start(flightKey, request.signal);
-    let outcome: Outcome = 'error';
+    let outcome: StoreOutcome = 'error';
     try {
       const whole = CONDITIONS.reduce((rest, name) => rest.withoutHeader(name), request);
       const reads = new Reads(withMatch(whole, { signal: () => flight.signal }));
@@ -130,22 +134,22 @@ export class Reader {
       if (!flight.signal.aborted) outcome = await this.#keep(visit, slot, response, outset);
       return [response, outcome];
     } finally {
-      this.#flights.end(flightKey, flight, isShared(outcome));
+      this.#flights.end(flightKey, flight, isSharable(outcome));
     }
   }
 
-  async #keep(visit: Visit, slot: Slot, response: Response, outset: Outset): Promise<Outcome> {
+  async #keep(visit: CacheVisit, slot: CacheSlot, response: Response, outset: Outset): Promise<StoreOutcome> {
     const { request } = visit;
     const entry = admit(visit, response, outset, this.#settings);
     if (typeof entry === 'string') return entry;
-    const tags = [pathTag(request), ...tagsOf(this.#settings.tags?.(request, response) ?? [], 'tags must return')];
+    const tags = [pathTag(request), ...cacheTagsOf(this.#settings.tags?.(request, response) ?? [], 'tags must return')];
     const terms = { epoch: slot.epoch, tags, endsAt: endOf(entry) };
     const own = new Set([...outset.reads.names, ...varyOf(response)]);
     // Other callers' answers may depend on more, and are found only as long as the names stay.
     const all = new Set([...slot.names, ...own]);
     const names = [...(all.size > MAX_NAMES ? own : all)].sort();
     try {
-      if (!(await this.#store.put(keyOf(visit, names), entry, terms, request))) return 'purged';
+      if (!(await this.#store.put(variantKeyOf(visit, names), entry, terms, request))) return 'purged';
       if (names.length > 0) await this.#store.put(visit.key, { names }, { ...terms, tags: [] }, request);
       return 'stored';
     } catch {
@@ -162,14 +166,14 @@ export class Reader {
   }
 }
 
-const isShared = (outcome: Outcome): boolean => outcome === 'stored' || outcome === 'purged';
+const isSharable = (outcome: StoreOutcome): boolean => outcome === 'stored' || outcome === 'purged';
 
-function keyOf({ key, request }: Visit, names: readonly string[]): string {
+function variantKeyOf({ key, request }: CacheVisit, names: readonly string[]): string {
   return names.length === 0 ? key : digest(`${valuesOf(request, names)}${key}`);
 }
 
 /** A stranger's answer is often of no use to someone with credentials, so they do not wait for each other. */
-function flightKeyOf({ needsPublic }: Visit, { key }: Slot): string {
+function flightKeyOf({ needsPublic }: CacheVisit, { key }: CacheSlot): string {
   return digest(`${needsPublic} ${key}`);
 }
 

@@ -10,14 +10,14 @@ type Attribute = NonNullable<Attributes>;
 
 /** The names of what is read are those of headers, those of attributes after an `@`, and these three. */
 const ALL_HEADERS = ':headers';
-const PROPERTIES = [':ip', ':requestTarget'];
+const READ_PROPERTIES = [':ip', ':requestTarget'];
 
 /** The cache answers these itself, or passes the request on, so the code behind it never sees one. */
 export const CONDITIONS = ['if-none-match', 'if-modified-since'];
 export const PASSED_ON = ['range', 'if-match', 'if-unmodified-since', 'upgrade'];
 const UNSEEN = [...CONDITIONS, ...PASSED_ON];
 
-export const nameOf = (key: Attribute['key']): string => (typeof key === 'string' ? key : key.name);
+export const attributeNameOf = (key: Attribute['key']): string => (typeof key === 'string' ? key : key.name);
 const isPrimitive = (value: unknown): boolean => Object(value) !== value && typeof value !== 'symbol';
 
 /** What has been read of one request. */
@@ -73,7 +73,7 @@ export class Reads {
       // Another cache may stand further out.
       this.#given.getAttribute(name);
     };
-    return PROPERTIES.reduce((rest, name) => reporting(name, rest, read(name)), attributes);
+    return READ_PROPERTIES.reduce((rest, name) => reporting(name, rest, read(name)), attributes);
   }
 
   #watchGiven(request: Request): Request {
@@ -95,10 +95,10 @@ export class Reads {
   }
 
   #read({ key, value }: Attribute): unknown {
-    const name = nameOf(key);
+    const name = attributeNameOf(key);
     const ofRoute = matchOf(this.#given).route?.attributes;
     const isConstant = value !== undefined && ofRoute?.[name] === value;
-    if (isConstant || PROPERTIES.includes(name) || (typeof key !== 'string' && key.isImpersonal)) return value;
+    if (isConstant || READ_PROPERTIES.includes(name) || (typeof key !== 'string' && key.isImpersonal)) return value;
     if (name === 'requestId') this.hasRequestId = true;
     else if (name === 'csrf') this.hasCsrfToken = true;
     else if (name !== '' && isPrimitive(value) && attributesNamed(this.#given, name).at(0) === value)
@@ -122,7 +122,7 @@ function reporting(key: Attribute['key'], rest: Attributes, read: () => unknown)
 function attributesNamed(request: Request, name: string): unknown[] {
   const values: unknown[] = [];
   for (let each = request.getInputs().attributes; each !== undefined; each = each.rest) {
-    if (nameOf(each.key) === name) values.push(each.value);
+    if (attributeNameOf(each.key) === name) values.push(each.value);
   }
   return values;
 }

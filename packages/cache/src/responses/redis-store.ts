@@ -1,8 +1,8 @@
 import type { Request } from '@shallot/http';
 import type { RedisCalls } from '@shallot/middleware/internal';
-import { decode, encode } from '../snapshot.ts';
+import { decodeRecord, encodeRecord } from '../snapshot.ts';
 import { digest, outageLog } from '../storage.ts';
-import { type Entry, type Fork, type Found, MAX_PURGES, type Store, type Terms } from './store.ts';
+import { type CacheEntry, type Fork, MAX_PURGES, type Store, type StoreLookup, type Terms } from './store.ts';
 
 /** Raise it when the scripts or the stored fields change, so that old and new processes never read each other's data. */
 const VERSION = 1;
@@ -61,14 +61,14 @@ export class RedisStore implements Store {
     this.#prefix = `shallot:cache:v${VERSION}:{${name}}:`;
   }
 
-  async get(key: string, request: Request): Promise<Found> {
+  async get(key: string, request: Request): Promise<StoreLookup> {
     const [epoch, text] = (await this.#run(GET, key, [], request)) as unknown[];
-    return { item: text === undefined ? undefined : decode<Entry | Fork>(text), epoch: Number(epoch) };
+    return { item: text === undefined ? undefined : decodeRecord<CacheEntry | Fork>(text), epoch: Number(epoch) };
   }
 
-  async put(key: string, item: Entry | Fork, { epoch, tags, endsAt }: Terms, request: Request): Promise<boolean> {
+  async put(key: string, item: CacheEntry | Fork, { epoch, tags, endsAt }: Terms, request: Request): Promise<boolean> {
     const milliseconds = Math.max(1, Math.ceil(endsAt - Date.now()));
-    return Number(await this.#run(PUT, key, [epoch, tags.join(' '), encode(item), milliseconds], request)) === 1;
+    return Number(await this.#run(PUT, key, [epoch, tags.join(' '), encodeRecord(item), milliseconds], request)) === 1;
   }
 
   delete(key: string, request: Request): Promise<unknown> {

@@ -3,7 +3,7 @@ import type { Snapshot } from '../snapshot.ts';
 import type { Life } from './freshness.ts';
 
 /** A stored answer. */
-export interface Entry extends Life {
+export interface CacheEntry extends Life {
   readonly snapshot: Snapshot;
   /** The places, among a request's deferred guards, of those that the route has waived. */
   readonly waived: readonly number[];
@@ -17,8 +17,8 @@ export interface Fork {
   readonly snapshot?: undefined;
 }
 
-export interface Found {
-  readonly item: Entry | Fork | undefined;
+export interface StoreLookup {
+  readonly item: CacheEntry | Fork | undefined;
   /** Rises with every purge. */
   readonly epoch: number;
 }
@@ -36,9 +36,9 @@ export const MAX_PURGES = 10_000;
 
 /** The request is the one whose logger hears of an outage. */
 export interface Store {
-  get(key: string, request: Request): Found | Promise<Found>;
+  get(key: string, request: Request): StoreLookup | Promise<StoreLookup>;
   /** False if the item is void already. */
-  put(key: string, item: Entry | Fork, terms: Terms, request: Request): boolean | Promise<boolean>;
+  put(key: string, item: CacheEntry | Fork, terms: Terms, request: Request): boolean | Promise<boolean>;
   delete(key: string, request: Request): unknown;
   purge(tags: readonly string[], request?: Request): unknown;
 }

@@ -1,16 +1,16 @@
 import { finished, Readable, type Transform } from 'node:stream';
-import type { StreamBody } from '../stream-body.ts';
+import type { StreamedBody } from '../stream-body.ts';
 import type { Coding } from './codings.ts';
 
 /** A streamed body, compressed. Nothing is opened before the first read, so HEAD costs no file and no compressor. */
 export class CompressedStream extends Readable {
-  readonly #body: StreamBody;
+  readonly #body: StreamedBody;
   readonly #coding: Coding;
   #source: Readable | undefined;
   #compressor: Transform | undefined;
   #pendingFlush: NodeJS.Immediate | undefined;
 
-  constructor(body: StreamBody, coding: Coding) {
+  constructor(body: StreamedBody, coding: Coding) {
     super();
     this.#body = body;
     this.#coding = coding;

@@ -28,7 +28,7 @@ export const CONNECT_CONTEXT: AttributeKey<ConnectContext> = attributeKey('conne
 const ROUTING_STATE = ['res', 'next', 'baseUrl', 'params', 'route', '_parsedUrl', '_parsedOriginalUrl'];
 
 /** The context for `fromConnect`, whose middleware must not get the host's own `req`, since it is given another URL. */
-export function contextOf(request: Request): ConnectContext {
+export function connectContextOf(request: Request): ConnectContext {
   const shared = request.getAttribute(CONNECT_CONTEXT);
   if (shared !== undefined && shared.req !== (exchangeOf(request) as NodeExchange).incoming) return shared;
   const req = createNodeRequest(request) as ConnectContext['req'];

@@ -8,7 +8,7 @@ import { nodeHttp } from './node-http.ts';
 // The methods of Express's `res` that middleware commonly takes for granted. Middleware often calls them from a
 // callback, where a missing method would be an uncaught exception.
 
-type Value = string | number | boolean | readonly string[];
+type HeaderValue = string | number | boolean | readonly string[];
 type Helper = (res: Res, ...parts: never[]) => void;
 
 /** Helpers call each other through `res`, where middleware may have wrapped them. */
@@ -25,12 +25,13 @@ interface ExpressCookieOptions extends Omit<CookieOptions, 'sameSite' | 'maxAge'
 
 const NEED_AN_APP = ['render', 'sendFile', 'download', 'attachment', 'format', 'jsonp', 'links'];
 
-const textOf = (value: Value): string | string[] => (Array.isArray(value) ? value.map(String) : String(value));
+const headerValueOf = (value: HeaderValue): string | string[] =>
+  Array.isArray(value) ? value.map(String) : String(value);
 
-function set(res: Res, name: string | Record<string, Value>, value: Value = ''): void {
+function set(res: Res, name: string | Record<string, HeaderValue>, value: HeaderValue = ''): void {
   for (const [key, each] of typeof name === 'string' ? [[name, value] as const] : Object.entries(name)) {
     const isType = key.toLowerCase() === 'content-type';
-    res.setHeader(key, isType ? contentType(String(each)) || 'application/octet-stream' : textOf(each));
+    res.setHeader(key, isType ? contentType(String(each)) || 'application/octet-stream' : headerValueOf(each));
   }
 }
 
@@ -77,7 +78,7 @@ const HELPERS: Readonly<Record<string, Helper>> = {
   send,
   location,
   cookie,
-  append: (res, name: string, value: Value) => res.appendHeader(name, textOf(value)),
+  append: (res, name: string, value: HeaderValue) => res.appendHeader(name, headerValueOf(value)),
   type: (res, type: string) => set(res, 'Content-Type', type),
   contentType: (res, type: string) => set(res, 'Content-Type', type),
   status(res, status: number): void {
@@ -106,14 +107,14 @@ const HELPERS: Readonly<Record<string, Helper>> = {
   },
 };
 
-function refusal(name: string): Helper {
+function unsupportedHelper(name: string): Helper {
   return () => {
     throw new Error(`res.${name} exists only in an Express app; write fromConnect(express().use(middleware))`);
   };
 }
 
 /** A helper's failure fails its request. Thrown into a callback, it would end the process. */
-function methodOf(helper: Helper): (this: Res, ...parts: never[]) => Res {
+function helperMethodOf(helper: Helper): (this: Res, ...parts: never[]) => Res {
   return function (...parts) {
     try {
       helper(this, ...parts);
@@ -130,8 +131,8 @@ let prototype: object | undefined;
 export function responsePrototype(): object {
   if (prototype !== undefined) return prototype;
   const base = nodeHttp().ServerResponse.prototype;
-  const helpers = [...Object.entries(HELPERS), ...NEED_AN_APP.map((name) => [name, refusal(name)] as const)];
-  const methods = Object.fromEntries(helpers.map(([name, helper]) => [name, methodOf(helper)]));
+  const helpers = [...Object.entries(HELPERS), ...NEED_AN_APP.map((name) => [name, unsupportedHelper(name)] as const)];
+  const methods = Object.fromEntries(helpers.map(([name, helper]) => [name, helperMethodOf(helper)]));
   prototype = Object.assign(Object.create(base), methods, { get: base.getHeader });
   return prototype as object;
 }

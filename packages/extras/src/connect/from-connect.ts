@@ -5,7 +5,7 @@ import { checkOptions, exchangeOf, isThenable, respond } from '@shallot/http/int
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
 import { discard } from '../stream-body.ts';
 import { asError, exceptionOf } from './connect-error.ts';
-import { CONNECT_CONTEXT, type ConnectContext, contextOf } from './context.ts';
+import { CONNECT_CONTEXT, type ConnectContext, connectContextOf } from './context.ts';
 import { withoutHelpers } from './express-request.ts';
 import { watchForFiles } from './file-answers.ts';
 import { abortNodeRequest, createSocket, showRequest } from './node-request.ts';
@@ -23,13 +23,13 @@ export type ConnectMiddleware<Req = IncomingMessage, Res = ServerResponse> = (
 const FILE_SERVER = 'serveStatic';
 
 /** What a middleware answers with by itself. Apps and routers have `handle`, and a listener takes no `next`. */
-function contentOf(middleware: ConnectMiddleware): 'files' | 'routes' | undefined {
+function servedBy(middleware: ConnectMiddleware): 'files' | 'routes' | undefined {
   if (middleware.name === FILE_SERVER) return 'files';
   return 'handle' in middleware || middleware.length === 2 ? 'routes' : undefined;
 }
 
 /** Calls the middleware, and settles with the first of: its answer, its failure, the answer from further in. */
-function run(
+function runConnect(
   middleware: ConnectMiddleware,
   request: Request,
   next: Handler,
@@ -136,11 +136,11 @@ export function fromConnect(middleware: ConnectMiddleware, ...extra: unknown[]):
   const isExpressApp = 'handle' in middleware && 'set' in middleware;
 
   function process(request: Request, next: Handler): Promise<Response> {
-    const context = contextOf(request);
+    const context = connectContextOf(request);
     const output = new NodeResponse(context.req, createSocket(request), context.locals);
     const answer = inTurn(context.req, (endTurn) => {
       if (isExpressApp) withoutHelpers(context.req);
-      return run(middleware, request, next, context, output, endTurn);
+      return runConnect(middleware, request, next, context, output, endTurn);
     });
     const exchange = exchangeOf(request);
     const close = (sent?: Response): void => {
@@ -153,6 +153,6 @@ export function fromConnect(middleware: ConnectMiddleware, ...extra: unknown[]):
   }
 
   // The router reads `serves`, to warn of a `before` hook that does not guard it, and to know what it may mount.
-  const adapter = { name: 'fromConnect', process, serves: contentOf(middleware) };
+  const adapter = { name: 'fromConnect', process, serves: servedBy(middleware) };
   return adapter;
 }

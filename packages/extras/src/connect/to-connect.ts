@@ -9,13 +9,13 @@ import { whenSettled } from '../when-settled.ts';
 import { CONNECT_CONTEXT, type ConnectContext } from './context.ts';
 import type { ConnectMiddleware } from './from-connect.ts';
 
-const MARK = 'Shallot-Passed-On';
+const PASSED_ON_HEADER = 'Shallot-Passed-On';
 
 /**
  * What the router's middleware gets for a request that no route takes. The host is called only once this has come all
  * the way out, so a guard can still refuse, and the headers that were added on the way are in time for its response.
  */
-const notOurs = (): Response => new Response(404, { headers: { [MARK]: 'true' } });
+const notOurs = (): Response => new Response(404, { headers: { [PASSED_ON_HEADER]: 'true' } });
 
 /** The headers that describe the stand-in's empty body, and not the host's response. */
 const OF_BODY = /^(?:content-(?:type|length|encoding)|etag)$/i;
@@ -27,7 +27,7 @@ const BODY_IS_GONE =
 
 /** Middleware that wraps `res.end`, as a session does, gives the stand-in an empty body. */
 function isNotOurs(response: Response): boolean {
-  return response.status === 404 && response.hasHeader(MARK) && sizeOf(response) === 0;
+  return response.status === 404 && response.hasHeader(PASSED_ON_HEADER) && sizeOf(response) === 0;
 }
 
 /**
@@ -42,14 +42,14 @@ function respelling(request: Request): Response | undefined {
 }
 
 function copyHeaders(response: Response, res: ServerResponse): void {
-  for (const [name, values] of Object.entries(response.withoutHeader(MARK).getHeaders())) {
+  for (const [name, values] of Object.entries(response.withoutHeader(PASSED_ON_HEADER).getHeaders())) {
     if (CUMULATIVE.test(name)) res.appendHeader(name, values);
     else if (!OF_BODY.test(name)) res.setHeader(name, values.length === 1 ? (values[0] as string) : values);
   }
 }
 
 /** Node sends statuses and header values that a `Response` refuses, and HTTP/2 keeps `:status` among its headers. */
-function responseOf(res: ServerResponse): Response {
+function responseOfHost(res: ServerResponse): Response {
   const status = res.statusCode >= 200 && res.statusCode <= 599 ? res.statusCode : 500;
   const headers = Object.entries(res.getHeaders())
     .filter(([name]) => !name.startsWith(':'))
@@ -66,7 +66,7 @@ function responseOf(res: ServerResponse): Response {
 function reportAnswer(exchange: NodeExchange, res: ServerResponse): void {
   const report = (): void => {
     res.off('finish', report).off('close', report);
-    exchange.sending(responseOf(res), res);
+    exchange.sending(responseOfHost(res), res);
   };
   if (res.destroyed) report();
   // It goes ahead of the exchange's own listener, which would find no response.

@@ -3,7 +3,11 @@ import { wholePathOf } from '../spelling.ts';
 import type { UpstreamHeaders } from './headers.ts';
 
 /** The headers that hold an address, each with what may come before it. */
-const NAMES = { location: /^/, 'content-location': /^/, refresh: /^[\d.\s]*[;,]\s*(?:url\s*=\s*)?['"]?/i };
+const URL_START_BY_HEADER = {
+  location: /^/,
+  'content-location': /^/,
+  refresh: /^[\d.\s]*[;,]\s*(?:url\s*=\s*)?['"]?/i,
+};
 /** The path is kept as it is spelt, since a signature may cover it. */
 const ADDRESS = /^((?:https?:)?\/\/[^/\\?#'"]+)([^?#'"]*)(.*)$/is;
 
@@ -13,17 +17,17 @@ const TAKES_THE_REST = /\*\}\]?$/;
 const INTERNAL_HOST = /^[\d.]+$|^[^.]+$|\.(?:arpa|internal|lan|local|localhost|svc)$/;
 
 /** Where an upstream is, as its own addresses would say it. */
-export interface Site {
+export interface ProxiedSite {
   readonly to: URL;
   readonly preserveHost: boolean;
 }
 
 /** The headers, with the public address wherever the upstream gave its own. */
-export function withPublicAddresses(headers: UpstreamHeaders, request: Request, site: Site): UpstreamHeaders {
-  for (const name in NAMES) {
+export function withPublicAddresses(headers: UpstreamHeaders, request: Request, site: ProxiedSite): UpstreamHeaders {
+  for (const name in URL_START_BY_HEADER) {
     const value = headers[name];
     if (typeof value !== 'string') continue;
-    const lead = NAMES[name as keyof typeof NAMES].exec(value)?.[0];
+    const lead = URL_START_BY_HEADER[name as keyof typeof URL_START_BY_HEADER].exec(value)?.[0];
     const address = lead === undefined ? undefined : publicAddress(value.slice(lead.length), request, site);
     if (address !== undefined) headers = { ...headers, [name]: lead + address };
   }
@@ -31,12 +35,12 @@ export function withPublicAddresses(headers: UpstreamHeaders, request: Request, 
 }
 
 /** Undefined for an address that does not lead through this proxy. A bare path may be a public one already. */
-function publicAddress(address: string, request: Request, { to, preserveHost }: Site): string | undefined {
+function publicAddress(address: string, request: Request, { to, preserveHost }: ProxiedSite): string | undefined {
   const [, start, path = '', tail] = ADDRESS.exec(address) ?? [];
   if (start === undefined) return undefined;
-  const origin = originOf(start, to);
+  const origin = resolvedOriginOf(start, to);
   const { scheme, authority } = request.uri;
-  const isOurHost = preserveHost && authority !== '' && origin === originOf(`//${authority}`, to);
+  const isOurHost = preserveHost && authority !== '' && origin === resolvedOriginOf(`//${authority}`, to);
   if (origin === undefined || !(origin === to.origin || isOurHost)) return undefined;
   // A single route may not take the new path, while a client can follow the address of a public upstream as it is.
   if (!isOurHost && !INTERNAL_HOST.test(to.hostname) && isSingleRoute(request)) return undefined;
@@ -58,7 +62,7 @@ function isSingleRoute(request: Request): boolean {
   return /[{[]/.test(pattern) || wholePathOf(request).endsWith(pattern);
 }
 
-function originOf(start: string, to: URL): string | undefined {
+function resolvedOriginOf(start: string, to: URL): string | undefined {
   return URL.canParse(start, to.origin) ? new URL(start, to).origin : undefined;
 }
 

@@ -4,8 +4,8 @@ import { bodyOf, checkOptions } from '@shallot/http/internal';
 import { SOCKET_ORIGINS, socketOriginCheck, socketOriginRefusal } from '@shallot/middleware/internal';
 import { forwardsLeft, upstreamHeaders } from './headers.ts';
 import { Relay } from './relay.ts';
-import { upstreamTarget } from './target.ts';
 import { Upstream } from './upstream.ts';
+import { upstreamTarget } from './upstream-target.ts';
 import { asksForWebSocket, type Handover, handoverOf } from './websockets.ts';
 
 /** Where {@link proxy} sends requests, and how long it waits. */

@@ -5,19 +5,19 @@ import { bodyOf, exchangeOf, matchOf } from '@shallot/http/internal';
 import type { Dispatcher } from 'undici';
 import { downstreamHeaders, hasOtherTransferCoding, type UpstreamHeaders } from './headers.ts';
 import type { Line } from './line.ts';
-import { type Site, withPublicAddresses } from './locations.ts';
+import { type ProxiedSite, withPublicAddresses } from './locations.ts';
 import type { Outbound, Upstream } from './upstream.ts';
 import { type Handover, switchTo } from './websockets.ts';
 
-type Controller = Dispatcher.DispatchController;
+type UpstreamController = Dispatcher.DispatchController;
 
 /** A request's body, as it is sent. */
-interface Content {
+interface RelayedBody {
   readonly content: Buffer | AsyncIterable<Buffer>;
   readonly size: number | undefined;
 }
 
-interface Head {
+interface UpstreamHead {
   readonly status: number;
   readonly headers: UpstreamHeaders;
   /** The connection, after a 101. */
@@ -35,12 +35,12 @@ const MAX_DELAY = 2 ** 31 - 1;
 export class Relay implements Dispatcher.DispatchHandler {
   readonly #request: Request;
   readonly #upstream: Upstream;
-  readonly #site: Site;
+  readonly #site: ProxiedSite;
   readonly #outbound: Outbound;
-  readonly #head: Promise<Head>;
-  #resolve!: (head: Head) => void;
+  readonly #head: Promise<UpstreamHead>;
+  #resolve!: (head: UpstreamHead) => void;
   #reject!: (error: unknown) => void;
-  #controller: Controller | undefined;
+  #controller: UpstreamController | undefined;
   #line: Line | undefined;
   #canRepeat = false;
   #handover: Handover | undefined;
@@ -52,7 +52,7 @@ export class Relay implements Dispatcher.DispatchHandler {
   #failure: { readonly error: unknown } | undefined;
   readonly #onLeave = (): void => this.#fail(this.#request.signal.reason);
 
-  constructor(request: Request, upstream: Upstream, site: Site, outbound: Outbound) {
+  constructor(request: Request, upstream: Upstream, site: ProxiedSite, outbound: Outbound) {
     this.#request = request;
     this.#upstream = upstream;
     this.#site = site;
@@ -65,7 +65,7 @@ export class Relay implements Dispatcher.DispatchHandler {
   }
 
   /** Sends the request, and gives the response. With a handover, it asks for a WebSocket. */
-  send(body: Content | undefined, handover: Handover | undefined): Promise<Response> {
+  send(body: RelayedBody | undefined, handover: Handover | undefined): Promise<Response> {
     this.#handover = handover;
     if (handover) this.#outbound.upgrade = 'websocket';
     // Only a body within `limits.body` is kept, and so can be sent again.
@@ -83,7 +83,7 @@ export class Relay implements Dispatcher.DispatchHandler {
     if (!this.#failure) this.#upstream.sendAfresh(this.#carrying(body), this);
   }
 
-  #carrying(body: Content | undefined): Outbound {
+  #carrying(body: RelayedBody | undefined): Outbound {
     const content = body?.content;
     // Undici takes any async iterable, though its types do not say so.
     this.#outbound.body =
@@ -101,14 +101,14 @@ export class Relay implements Dispatcher.DispatchHandler {
     }
   }
 
-  onRequestStart(controller: Controller): void {
+  onRequestStart(controller: UpstreamController): void {
     this.#controller = controller;
     this.#line = this.#outbound.carrier?.line;
     this.#line?.begin();
     if (this.#failure) controller.abort(this.#failure.error as Error);
   }
 
-  onResponseStart(_controller: Controller, status: number, headers: UpstreamHeaders): void {
+  onResponseStart(_controller: UpstreamController, status: number, headers: UpstreamHeaders): void {
     if (status === 103)
       this.#request.sendEarlyHints([headers.link ?? []].flat().filter((link) => /^<[^>]*>/.test(link)));
     if (status === 101) throw new Error('its 101 names no protocol');
@@ -119,7 +119,7 @@ export class Relay implements Dispatcher.DispatchHandler {
     this.#resolve({ status, headers });
   }
 
-  onRequestUpgrade(controller: Controller, status: number, headers: UpstreamHeaders, socket: Socket): void {
+  onRequestUpgrade(controller: UpstreamController, status: number, headers: UpstreamHeaders, socket: Socket): void {
     // Undici has let go of the socket, and an error without a listener would end the process.
     socket.on('error', () => undefined);
     if (String(headers.upgrade).toLowerCase() === 'websocket') {
@@ -131,7 +131,7 @@ export class Relay implements Dispatcher.DispatchHandler {
     }
   }
 
-  onResponseData(controller: Controller, chunk: Buffer): void {
+  onResponseData(controller: UpstreamController, chunk: Buffer): void {
     if (this.#body === undefined) this.#early.push(chunk);
     else if (!this.#body.push(chunk)) controller.pause();
   }
@@ -142,7 +142,7 @@ export class Relay implements Dispatcher.DispatchHandler {
     this.#body?.push(null);
   }
 
-  onResponseError(_controller: Controller, cause: NodeJS.ErrnoException): void {
+  onResponseError(_controller: UpstreamController, cause: NodeJS.ErrnoException): void {
     if (this.#canRepeat && this.#line?.mayBeStale && HANG_UPS.includes(cause.code as string)) {
       this.#repeat().catch((error) => this.#fail(error));
       return;
@@ -170,7 +170,7 @@ export class Relay implements Dispatcher.DispatchHandler {
     clearTimeout(this.#unreadTimer);
   }
 
-  #responseOf({ status, headers, socket }: Head): Response {
+  #responseOf({ status, headers, socket }: UpstreamHead): Response {
     const passed = downstreamHeaders(withPublicAddresses(headers, this.#request, this.#site));
     if (socket) {
       return switchTo({ socket, headers: passed }, this.#request, this.#handover as Handover, this.#patience);

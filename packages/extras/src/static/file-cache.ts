@@ -29,7 +29,7 @@ interface Entry {
 }
 
 /** Any write, rename or change of mode moves `ctime`, which a program cannot set back. */
-function isSame(a: Stats, b: Stats): boolean {
+function isSameFile(a: Stats, b: Stats): boolean {
   return a.ctimeMs === b.ctimeMs && a.ino === b.ino && a.dev === b.dev && a.mtimeMs === b.mtimeMs && a.size === b.size;
 }
 
@@ -73,7 +73,7 @@ export class FileCache {
     const { paths, stats } = file;
     return new Promise((resolve) => {
       lookAt(paths, (now) => {
-        const isCurrent = now?.every((each, index) => isSame(each, stats[index] as Stats)) ?? false;
+        const isCurrent = now?.every((each, index) => isSameFile(each, stats[index] as Stats)) ?? false;
         // Another request may have begun to read the new file already.
         if (!isCurrent && this.#entries.get(key)?.file === file) this.#entries.delete(key);
         resolve(isCurrent);
@@ -84,7 +84,7 @@ export class FileCache {
   /** Reads and keeps a file that the root has found with these stats, if it is fit to keep and there is room. */
   async add(key: string, names: readonly string[], found: Stats, policy: string): Promise<CachedFile | undefined> {
     const known = this.#entries.get(key);
-    if (known !== undefined && isSame(known.found, found)) return known.reading;
+    if (known !== undefined && isSameFile(known.found, found)) return known.reading;
     const hasRoom = this.#count < MAX_FILES && this.#bytes + found.size <= MAX_TOTAL_BYTES;
     const isSettled = Date.now() - Math.max(found.ctimeMs, found.mtimeMs) > MIN_AGE_MILLISECONDS;
     if (!hasRoom || !isSettled || found.size > MAX_FILE_BYTES) return undefined;
@@ -102,7 +102,7 @@ export class FileCache {
     const stats = await new Promise<Stats[] | undefined>((resolve) => lookAt(paths, resolve));
     // Where a link leads can change without a trace in the link itself.
     if (stats === undefined || stats.some((each) => each.isSymbolicLink())) return undefined;
-    if (!isSame(stats.at(-1) as Stats, found)) return undefined;
+    if (!isSameFile(stats.at(-1) as Stats, found)) return undefined;
     const file = Response.file(paths.at(-1) as string).withHeader('Cache-Control', policy);
     const whole = await toResponse(file, new Request('GET', '/'));
     const body = await whole.bytes();

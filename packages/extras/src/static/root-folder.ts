@@ -16,7 +16,7 @@ function inOtherCase(name: string): string {
 }
 
 /** A file or folder, with the names that its folders list it by. */
-export interface Entry {
+export interface FolderEntry {
   readonly names: readonly string[];
   readonly stats: Stats;
 }
@@ -40,7 +40,7 @@ export class RootFolder {
   }
 
   /** What is at a path of servable names, or undefined if nothing is or a link leads where it must not. */
-  async find(names: readonly string[]): Promise<Entry | undefined> {
+  async find(names: readonly string[]): Promise<FolderEntry | undefined> {
     try {
       const real = await this.#folder.follow(names);
       if (real === undefined) return undefined;

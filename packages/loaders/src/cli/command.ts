@@ -44,7 +44,7 @@ export interface Command {
   readonly version: string | undefined;
 }
 
-const OPTIONS = {
+const FLAGS = {
   help: { type: 'boolean', short: 'h' },
   port: { type: 'string', short: 'p' },
   host: { type: 'string' },
@@ -54,7 +54,7 @@ const OPTIONS = {
   'api-version': { type: 'string' },
 } as const;
 
-const COMMANDS = new Map<string, (keyof typeof OPTIONS)[]>([
+const COMMANDS = new Map<string, (keyof typeof FLAGS)[]>([
   ['init', []],
   ['serve', ['port', 'host', 'watch', 'workers']],
   ['routes', []],
@@ -63,7 +63,7 @@ const COMMANDS = new Map<string, (keyof typeof OPTIONS)[]>([
 
 /** Reads a command line. Gives undefined if it asks for help. */
 export function commandOf(args: string[]): Command | undefined {
-  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const { values, positionals, tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
   const [name, file = 'routes.yaml', extra] = positionals;
   if (values.help || name === 'help') return undefined;
   const names = [...COMMANDS.keys()];
@@ -81,8 +81,8 @@ export function commandOf(args: string[]): Command | undefined {
       throw new UsageError(`${name} has no option ${rawName}${advice(rawName, choices)}`);
     }
     const hasValue = Boolean(value) && (inlineValue || !value?.startsWith('--'));
-    if (OPTIONS[option].type === 'string' && !hasValue) throw new UsageError(`${rawName} needs a value`);
-    if (OPTIONS[option].type === 'boolean' && inlineValue) throw new UsageError(`${rawName} takes no value`);
+    if (FLAGS[option].type === 'string' && !hasValue) throw new UsageError(`${rawName} needs a value`);
+    if (FLAGS[option].type === 'boolean' && inlineValue) throw new UsageError(`${rawName} takes no value`);
   }
   if (name === 'init' && !positionals[1]) throw new UsageError('init needs a folder; try: shallot init app');
   if (extra !== undefined)
@@ -94,16 +94,16 @@ export function commandOf(args: string[]): Command | undefined {
   return {
     name: name as Command['name'],
     file,
-    port: wholeNumber(port === undefined ? 'PORT' : '--port', portText, 0, 65_535),
+    port: wholeNumberFlag(port === undefined ? 'PORT' : '--port', portText, 0, 65_535),
     host,
     watch: values.watch === true,
-    workers: count === undefined ? undefined : wholeNumber('--workers', count, 1, 1024),
+    workers: count === undefined ? undefined : wholeNumberFlag('--workers', count, 1, 1024),
     title,
     version,
   };
 }
 
-function wholeNumber(name: string, text: string, least: number, most: number): number {
+function wholeNumberFlag(name: string, text: string, least: number, most: number): number {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new UsageError(`${name} must be a whole number from ${least} to ${most}, not "${text}"`);
 }

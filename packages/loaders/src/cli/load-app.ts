@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Router } from '@shallot/router';
-import { at, LoadError, shownPath, unreadable } from '../load-error.ts';
+import { at, LoadError, shownPath, throwUnreadable } from '../load-error.ts';
 import { importModule } from '../modules/import-module.ts';
 import { EXTENSIONS } from '../modules/module-files.ts';
 import { loadYamlRoutes, type YamlRoutesOptions } from '../yaml/load-yaml-routes.ts';
@@ -11,7 +11,8 @@ import { loadYamlRoutes, type YamlRoutesOptions } from '../yaml/load-yaml-routes
 /** The absolute path of the file that a command names. */
 export async function checkedFile(given: string): Promise<string> {
   const file = resolve(given);
-  if ((await stat(file).catch((error) => unreadable(file, error))).isDirectory()) unreadable(file, { code: 'EISDIR' });
+  if ((await stat(file).catch((error) => throwUnreadable(file, error))).isDirectory())
+    throwUnreadable(file, { code: 'EISDIR' });
   return file;
 }
 

@@ -1,10 +1,10 @@
 import cluster from 'node:cluster';
 import { serve } from '@shallot/http';
-import { messageOf, shownPath } from '../load-error.ts';
+import { errorMessageOf, shownPath } from '../load-error.ts';
 import { type Command, commandOf, HELP, UsageError } from './command.ts';
 import { checkedFile, loadApp } from './load-app.ts';
 import { supervise } from './supervise.ts';
-import type { Listening } from './workers.ts';
+import type { WorkerListening } from './workers.ts';
 
 /** Runs a command line. It ends the process, unless it leaves a server running. */
 export async function run(args: string[]): Promise<void> {
@@ -18,10 +18,10 @@ export async function run(args: string[]): Promise<void> {
   try {
     const command = commandOf(args);
     if (command === undefined) console.log(HELP);
-    else code = await execute(command);
+    else code = await executeCommand(command);
   } catch (error) {
     const isUsage = error instanceof UsageError;
-    console.error(`shallot: ${messageOf(error)}${isUsage ? '\nRun "shallot --help" for the usage.' : ''}`);
+    console.error(`shallot: ${errorMessageOf(error)}${isUsage ? '\nRun "shallot --help" for the usage.' : ''}`);
     code = isUsage ? 2 : 1;
   }
   if (code === undefined) return;
@@ -30,7 +30,7 @@ export async function run(args: string[]): Promise<void> {
   process.exit(code);
 }
 
-async function execute(command: Command): Promise<number | undefined> {
+async function executeCommand(command: Command): Promise<number | undefined> {
   const { name, port, host, watch, workers, title, version } = command;
   if (name === 'init') {
     const { init } = await import('./init/init.ts');
@@ -60,7 +60,8 @@ async function execute(command: Command): Promise<number | undefined> {
       ? console.error(`shallot: ${error.message} (the old routes stay)`)
       : console.log(`reloaded ${shownPath(file)}`);
   const { url } = await serve(await loadApp(file, { watch, onReload }), { port, host });
-  if (cluster.isWorker && (watch || workers !== undefined)) process.send?.({ shallotUrl: url } satisfies Listening);
+  if (cluster.isWorker && (watch || workers !== undefined))
+    process.send?.({ shallotUrl: url } satisfies WorkerListening);
   else console.log(`listening on ${url}`);
   return undefined;
 }

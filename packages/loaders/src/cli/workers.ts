@@ -1,7 +1,7 @@
 import cluster, { type Worker } from 'node:cluster';
 
 /** What a worker sends once it listens. */
-export interface Listening {
+export interface WorkerListening {
   readonly shallotUrl: string;
 }
 
@@ -34,7 +34,7 @@ export class Workers {
         if (this.#serving.delete(worker)) this.#onDeath(how, performance.now() - born);
         resolve(undefined);
       };
-      worker.on('message', (message: Partial<Listening> | null) => {
+      worker.on('message', (message: Partial<WorkerListening> | null) => {
         if (message?.shallotUrl === undefined) return;
         if (this.#alive.has(worker)) this.#serving.add(worker);
         resolve(message.shallotUrl);

@@ -1,6 +1,6 @@
 import type { GroupOptions } from '@shallot/router';
 import { warnOfIgnored } from '../ignored-argument.ts';
-import { checkCalled, checkContext, declareController } from './declarations.ts';
+import { checkContext, checkDecoratorCalled, declareController } from './declarations.ts';
 
 /** What {@link Controller} gives: a standard class decorator. */
 export type ControllerDecorator = (controller: object, context: ClassDecoratorContext) => void;
@@ -21,7 +21,7 @@ export type ControllerDecorator = (controller: object, context: ClassDecoratorCo
  */
 export function Controller(prefixOrOptions?: string | GroupOptions): ControllerDecorator;
 export function Controller(prefixOrOptions: string | GroupOptions = {}, stray?: unknown): ControllerDecorator {
-  checkCalled(stray);
+  checkDecoratorCalled(stray);
   warnOfIgnored('@Controller', stray, 'part of the first, as in { prefix, middleware }');
   return (controller, context) => {
     checkContext(context, 'class');

@@ -73,7 +73,7 @@ export function checkContext(context: unknown, kind: 'class' | 'method'): void {
 }
 
 /** Throws for a decorator that was written without its parentheses, and so got a context for its second argument. */
-export function checkCalled(second: unknown): void {
+export function checkDecoratorCalled(second: unknown): void {
   if (typeof (second as DecoratorContext | undefined)?.addInitializer !== 'function') return;
   throw new TypeError('a decorator lacks its parentheses; write @Controller() or @Get()');
 }

@@ -24,12 +24,12 @@ export async function loadControllers<Outer>(
   for (const source of sources.flat()) {
     const isFolder = typeof source === 'string' || source instanceof URL;
     for (const controller of isFolder ? await controllersIn(absolutePath(source)) : [source]) {
-      await addController(group as Group, controller);
+      await addDecoratedController(group as Group, controller);
     }
   }
 }
 
-async function addController(group: Group, controller: object): Promise<void> {
+async function addDecoratedController(group: Group, controller: object): Promise<void> {
   const type = isClass(controller) ? controller : controller?.constructor;
   if (!isClass(type) || type === Object) {
     throw new TypeError('loadControllers takes decorated classes, instances of them, and folders');

@@ -1,7 +1,7 @@
 import type { Request } from '@shallot/http';
 import { checkOptions, type Rule } from '@shallot/http/internal';
 import type { RouteOptions } from '../route-options.ts';
-import { checkCalled, checkContext, declareRoute } from './declarations.ts';
+import { checkContext, checkDecoratorCalled, declareRoute } from './declarations.ts';
 
 /** What {@link Get} and the other route decorators return: a standard decorator for a method that takes the request. */
 export type RouteDecorator = (
@@ -9,7 +9,10 @@ export type RouteDecorator = (
   context: ClassMethodDecoratorContext,
 ) => void;
 
-const METHODS: Rule = [(value) => value !== undefined && value !== null, "a name such as 'GET', or a list of names"];
+const METHODS_RULE: Rule = [
+  (value) => value !== undefined && value !== null,
+  "a name such as 'GET', or a list of names",
+];
 
 /** The decorators of single methods pass all their arguments on, so that one too many is noticed. */
 const match = Match as (...given: unknown[]) => RouteDecorator;
@@ -33,8 +36,13 @@ export function Match(
   options: RouteOptions = {},
   ...extra: unknown[]
 ): RouteDecorator {
-  checkCalled(options);
-  checkOptions(`route "${path}"`, { methods }, { methods: METHODS }, { required: ['methods'], warns: true, extra });
+  checkDecoratorCalled(options);
+  checkOptions(
+    `route "${path}"`,
+    { methods },
+    { methods: METHODS_RULE },
+    { required: ['methods'], warns: true, extra },
+  );
   return (method, context) => {
     checkContext(context, 'method');
     const { name } = context;

@@ -17,7 +17,7 @@ import {
 // Which of a route's paths lie under a folder, when the route's file is not in that folder.
 
 /** One form of a folder's path, with each optional part taken or left. */
-interface Form extends Shape {
+interface PathForm extends Shape {
   /** False if it leaves out the folder's own name, as `/docs` does for `docs/[[page]]/`. Then it is one path only. */
   readonly hasPathsBelow: boolean;
 }
@@ -62,7 +62,7 @@ export function coverageOf(chain: readonly Scope[], base: Scope, folder: string)
   };
 }
 
-function formsOf(chain: readonly Scope[], pattern: string): Form[] {
+function formsOf(chain: readonly Scope[], pattern: string): PathForm[] {
   const ignoresCase = chain[0]?.router?.options.caseSensitive === false;
   // Only the folder's name constrains it. A route may override what `where` says further out, and must stay covered.
   const constraintOf = ({ constraint }: { constraint: string | undefined }): RegExp | undefined =>
@@ -76,7 +76,7 @@ function formsOf(chain: readonly Scope[], pattern: string): Form[] {
 }
 
 /** A fixed name wins over a parameter, as in routing: `users/new.ts` is not under `users/[id]/`. */
-function mayLieUnder(shape: Shape, form: Form): boolean {
+function mayLieUnder(shape: Shape, form: PathForm): boolean {
   const { length } = form.segments;
   if (shape.segments.length < length && shape.tail === undefined) return false;
   if (shape.segments.length > length && !form.hasPathsBelow) return false;
@@ -90,7 +90,7 @@ function mayLieUnder(shape: Shape, form: Form): boolean {
 }
 
 /** Whether every path of a shape that may lie under a folder does. */
-function liesUnder(shape: Shape, form: Form): boolean {
+function liesUnder(shape: Shape, form: PathForm): boolean {
   if (form.tail?.constraint !== undefined || (shape.tail !== undefined && !form.hasPathsBelow)) return false;
   return form.segments.every(({ key, texts, constraints }, index) => {
     const takesAnything = constraints.length === 1 && constraints[0] === undefined && texts.join('') === '';

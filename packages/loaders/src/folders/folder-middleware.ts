@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Group, UsableMiddleware } from '@shallot/router';
 import { parsePattern, scopeOf } from '@shallot/router/internal';
-import { at, messageOf, shownPath } from '../load-error.ts';
+import { at, errorMessageOf, shownPath } from '../load-error.ts';
 import { importModule } from '../modules/import-module.ts';
 import { findModule, foldersIn } from '../modules/module-files.ts';
 import { coverageOf } from './coverage.ts';
@@ -21,7 +21,7 @@ export async function folderMiddlewareIn(root: string): Promise<FolderMiddleware
   const all: FolderMiddleware[] = [];
   for (const parts of await foldersIn(root)) {
     const file = await findModule(join(root, ...parts, '_middleware'));
-    if (file !== undefined) all.push({ file, parts, pattern: patternOf(parts, file) });
+    if (file !== undefined) all.push({ file, parts, pattern: folderPatternOf(parts, file) });
   }
   return all.sort((a, b) => a.parts.length - b.parts.length);
 }
@@ -65,13 +65,13 @@ function areApart([a, ...afterA]: readonly string[], [b, ...afterB]: readonly st
 }
 
 /** A malformed name is an error only for a route in that folder. */
-function patternOf(parts: readonly string[], file: string): string | undefined {
+function folderPatternOf(parts: readonly string[], file: string): string | undefined {
   try {
     const pattern = parts.map(segmentOfName).join('');
     parsePattern(pattern);
     return pattern;
   } catch (error) {
-    process.emitWarning(`${shownPath(file)} covers nothing: ${messageOf(error)}`, { code: 'SHALLOT_BAD_FOLDER' });
+    process.emitWarning(`${shownPath(file)} covers nothing: ${errorMessageOf(error)}`, { code: 'SHALLOT_BAD_FOLDER' });
     return undefined;
   }
 }

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { LoadError, messageOf, shownPath } from '../load-error.ts';
+import { errorMessageOf, LoadError, shownPath } from '../load-error.ts';
 
-interface Place {
+interface SourcePlace {
   readonly path: string;
   readonly line: string | undefined;
 }
@@ -13,10 +13,10 @@ export async function importError(error: unknown, file: string): Promise<LoadErr
   const { code, name, stack } = (error ?? {}) as NodeJS.ErrnoException;
   const place =
     placesIn(String(stack)).find(({ path }) => isBeside(path, file)) ??
-    (name === 'SyntaxError' ? await placeOfSyntaxError(messageOf(error), file) : undefined);
+    (name === 'SyntaxError' ? await placeOfSyntaxError(errorMessageOf(error), file) : undefined);
   const path = place?.path ?? file;
 
-  let problem = name === 'Error' || name === 'SetupError' ? messageOf(error) : String(error);
+  let problem = name === 'Error' || name === 'SetupError' ? errorMessageOf(error) : String(error);
   if (code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?ts"/.test(problem)) {
     problem += '; to run TypeScript use Node 22.18 or later, or build it first';
   } else if (name === 'SyntaxError' && /^\s*(?:export\s+)?@\w/m.test(await readFile(path, 'utf8').catch(() => ''))) {
@@ -29,7 +29,7 @@ function isBeside(path: string, file: string): boolean {
   return path.startsWith(dirname(file) + sep) && !path.includes('node_modules', dirname(file).length);
 }
 
-function placesIn(stack: string): Place[] {
+function placesIn(stack: string): SourcePlace[] {
   return [...stack.matchAll(/(?:^|\(|at (?:async )?)((?:file:\/\/\/|\/|[A-Z]:\\).*?):(\d+)/gm)].map(
     ([, where = '', line]) => ({ path: where.startsWith('file:') ? fileURLToPath(where) : where, line }),
   );
@@ -39,7 +39,7 @@ function placesIn(stack: string): Place[] {
  * Node shows where an ES module's syntax is wrong only when the error ends a process, so another process is asked.
  * It imports a name that does not exist, which has every module parsed and none of them run.
  */
-async function placeOfSyntaxError(message: string, file: string): Promise<Place | undefined> {
+async function placeOfSyntaxError(message: string, file: string): Promise<SourcePlace | undefined> {
   // A Worker lacks this module, and must still be able to load controllers.
   const { execFile } = await import('node:child_process');
   const source = `import { 'no such export' as none } from ${JSON.stringify(pathToFileURL(file).href)};`;

@@ -1,6 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { LoadError, shownPath, unreadable } from '../load-error.ts';
+import { LoadError, shownPath, throwUnreadable } from '../load-error.ts';
 
 /** In order of preference. Built code comes first, since it runs wherever its source does. */
 export const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
@@ -38,13 +38,17 @@ export async function foldersIn(folder: string): Promise<(readonly string[])[]> 
   return (await walk(folder)).folders;
 }
 
-interface Contents {
+interface FolderContents {
   readonly modules: ModuleFile[];
   readonly folders: (readonly string[])[];
 }
 
-async function walk(folder: string, parts: readonly string[] = [], outer: readonly string[] = []): Promise<Contents> {
-  const names = await readdir(folder).catch((error) => unreadable(folder, error));
+async function walk(
+  folder: string,
+  parts: readonly string[] = [],
+  outer: readonly string[] = [],
+): Promise<FolderContents> {
+  const names = await readdir(folder).catch((error) => throwUnreadable(folder, error));
   const real = await realpath(folder);
   if (outer.includes(real))
     throw new LoadError(shownPath(folder), 'it links to a folder that holds it; remove the link');
@@ -52,7 +56,7 @@ async function walk(folder: string, parts: readonly string[] = [], outer: readon
   const folders = [parts];
   for (const name of names.filter((each) => !SKIPPED.test(each)).sort()) {
     const file = join(folder, name);
-    if ((await stat(file).catch((error) => unreadable(file, error))).isDirectory()) {
+    if ((await stat(file).catch((error) => throwUnreadable(file, error))).isDirectory()) {
       const inner = await walk(file, [...parts, name], [...outer, real]);
       modules.push(...inner.modules);
       folders.push(...inner.folders);

@@ -3,7 +3,7 @@ import type { Group, Route } from '@shallot/router';
 import { addRedirect } from '@shallot/router/internal';
 import { nearest } from '../nearest.ts';
 import { type Clue, declaredAt, type Origin } from './blame.ts';
-import { type CodeContext, handlerOf, middlewareOf } from './code.ts';
+import { type CodeContext, handlerOf, yamlMiddlewareOf } from './code.ts';
 import { constrain, constrainByPath, pathClues } from './constraints.ts';
 import { KEYS } from './keys.ts';
 import type { Value } from './value.ts';
@@ -18,10 +18,10 @@ export interface Surroundings {
 const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'QUERY', 'ANY'];
 
 /** Adds one item of `routes`. */
-export async function addRoute(item: Value, around: Surroundings, context: CodeContext): Promise<Origin> {
+export async function addYamlRoute(item: Value, around: Surroundings, context: CodeContext): Promise<Origin> {
   const fields = item.fields('a route', KEYS.route);
   const { response, handler, redirect, name } = fields;
-  const methods = methodsOf(fields.method ?? item.fail('this route has no "method"; add one, such as method: GET'));
+  const methods = httpMethodsOf(fields.method ?? item.fail('this route has no "method"; add one, such as method: GET'));
   const path = fields.path ?? item.fail('this route has no "path"; add one, such as path: /books');
   const [answer, second] = [response, handler, redirect].filter((value) => value !== undefined);
   if (answer === undefined) return item.fail('this route has no answer; add "response", "handler" or "redirect"');
@@ -57,13 +57,13 @@ export async function addRoute(item: Value, around: Surroundings, context: CodeC
     declaredAt(name, () => route.name(name.text()));
     clues.push({ topic: 'SHALLOT_DUPLICATE_NAME', value: name });
   }
-  route.use(await middlewareOf(fields.middleware, context, clues));
+  route.use(await yamlMiddlewareOf(fields.middleware, context, clues));
   constrainByPath(route, path);
   constrain(route, fields.constraints, clues);
   return { route, item, clues: [...clues, ...pathClues(path), ...around.clues] };
 }
 
-function methodsOf(value: Value): string[] {
+function httpMethodsOf(value: Value): string[] {
   const methods = value.oneOrList().flatMap((item) =>
     item
       .text()

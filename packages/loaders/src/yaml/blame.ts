@@ -1,6 +1,6 @@
 import type { Route } from '@shallot/router';
 import { SetupError, type Unknown } from '@shallot/router/internal';
-import { LoadError, messageOf } from '../load-error.ts';
+import { errorMessageOf, LoadError } from '../load-error.ts';
 import { advice, nearest } from '../nearest.ts';
 import type { Value } from './value.ts';
 
@@ -31,7 +31,7 @@ export function declaredAt<T>(value: Value, step: () => T): T {
     return step();
   } catch (error) {
     if (error instanceof LoadError) throw error;
-    throw new LoadError(value.place, error instanceof SetupError ? reworded(error) : messageOf(error), error);
+    throw new LoadError(value.place, error instanceof SetupError ? reworded(error) : errorMessageOf(error), error);
   }
 }
 

@@ -29,7 +29,7 @@ export async function handlerOf(value: Value, namespace: string, context: CodeCo
 }
 
 /** The middleware that a `middleware` key names. */
-export async function middlewareOf(
+export async function yamlMiddlewareOf(
   list: Value | undefined,
   context: CodeContext,
   clues: Clue[],

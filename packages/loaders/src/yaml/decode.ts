@@ -1,7 +1,7 @@
 import { LoadError } from '../load-error.ts';
 
 /** A file's text, with every line ending as `\n`. The encoding is told as in YAML 1.2, section 5.2. */
-export function decode(bytes: Buffer, file: string): string {
+export function decodeYaml(bytes: Buffer, file: string): string {
   const start = bytes.toString('hex', 0, 4);
   if (/^(?:0000feff|fffe0000|000000..|..000000)$/.test(start)) {
     throw new LoadError(`${file}:1`, 'the file is UTF-32, or not text at all; save it as UTF-8');

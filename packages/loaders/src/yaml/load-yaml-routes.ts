@@ -1,7 +1,7 @@
 import { checkCalls, checkOptions } from '@shallot/http/internal';
 import { Router } from '@shallot/router';
 import { warnOfIgnored } from '../ignored-argument.ts';
-import { absolutePath, messageOf } from '../load-error.ts';
+import { absolutePath, errorMessageOf } from '../load-error.ts';
 import { poll, stampOf } from '../poll.ts';
 import { blame } from './blame.ts';
 import type { Limiters } from './waf.ts';
@@ -69,7 +69,7 @@ export async function loadYamlRoutes(
     try {
       if (!isClosed) await onReload(error ?? undefined);
     } catch (failure) {
-      console.error(`onReload failed: ${messageOf(failure)}`);
+      console.error(`onReload failed: ${errorMessageOf(failure)}`);
     }
   };
 

@@ -4,7 +4,7 @@ import { advice } from '../nearest.ts';
 import { type Content, Value } from './value.ts';
 
 /** Aliases of aliases multiply, so that a few lines could fill the memory. */
-const MAX_VALUES = 500_000;
+const MAX_YAML_VALUES = 500_000;
 
 const PROBLEMS: Record<string, string> = {
   TAB_AS_INDENT: 'this line is indented with a tab; YAML allows only spaces',
@@ -49,7 +49,8 @@ export function parse(text: string, file: string): Value {
 
   let count = 0;
   const convert = (node: unknown, place: string, label: string): Value => {
-    if (++count > MAX_VALUES) throw new LoadError(place, `the file expands to more than ${MAX_VALUES} values`);
+    if (++count > MAX_YAML_VALUES)
+      throw new LoadError(place, `the file expands to more than ${MAX_YAML_VALUES} values`);
     return new Value(place, label, contentOf(isAlias(node) ? targets.get(node) : node, label));
   };
   const contentOf = (node: unknown, label: string): Content => {

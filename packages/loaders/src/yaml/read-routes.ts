@@ -3,12 +3,12 @@ import { dirname } from 'node:path';
 import { routeTable } from '@shallot/openapi';
 import { type Group, Router } from '@shallot/router';
 import { tableOf } from '@shallot/router/internal';
-import { shownPath, unreadable } from '../load-error.ts';
-import { addRoute, type Surroundings } from './add-route.ts';
+import { shownPath, throwUnreadable } from '../load-error.ts';
+import { addYamlRoute, type Surroundings } from './add-route.ts';
 import { type Clue, declaredAt, type Origin } from './blame.ts';
-import { type CodeContext, middlewareOf } from './code.ts';
+import { type CodeContext, yamlMiddlewareOf } from './code.ts';
 import { constrain, pathClues } from './constraints.ts';
-import { decode } from './decode.ts';
+import { decodeYaml } from './decode.ts';
 import { KEYS } from './keys.ts';
 import { parse } from './parse.ts';
 import type { Value } from './value.ts';
@@ -23,8 +23,8 @@ export interface FileRoutes {
 
 /** Reads a routes file that is meant for the router `outer`, which it leaves as it is. */
 export async function readRoutes(file: string, outer: Router, limiters: Limiters): Promise<FileRoutes> {
-  const bytes = await readFile(file).catch((error) => unreadable(file, error));
-  const root = parse(decode(bytes, shownPath(file)), shownPath(file));
+  const bytes = await readFile(file).catch((error) => throwUnreadable(file, error));
+  const root = parse(decodeYaml(bytes, shownPath(file)), shownPath(file));
   // An editor may empty a file before it writes it, and that must not remove every route.
   if (root.isEmpty) root.fail('the file is empty; for no routes, write routes: []');
   const fields = root.fields('the file', KEYS.file);
@@ -42,7 +42,7 @@ export async function readRoutes(file: string, outer: Router, limiters: Limiters
   const groupClues: Clue[] = [];
   if (fields.enableWAF === undefined) fields.waf?.fail('"waf" has no effect alone; add enableWAF: true, or false');
   if (fields.enableWAF?.boolean()) router.use(await wafOf(fields.waf, context, limiters));
-  router.use(await middlewareOf(fields.middleware, context, fileClues));
+  router.use(await yamlMiddlewareOf(fields.middleware, context, fileClues));
   if (fields.enableDocs?.boolean()) {
     const page = routeTable(outer);
     router.mount('/docs', page);
@@ -52,7 +52,7 @@ export async function readRoutes(file: string, outer: Router, limiters: Limiters
   const addAll = async (owner: Value, around: Surroundings): Promise<void> => {
     // In the order of the file, since that settles a tie between two patterns.
     for (const [key, list] of owner.entries()) {
-      if (key === 'routes') for (const item of list.list()) origins.push(await addRoute(item, around, context));
+      if (key === 'routes') for (const item of list.list()) origins.push(await addYamlRoute(item, around, context));
       if (key !== 'groups') continue;
       for (const item of list.list()) {
         const inner = await addGroup(item, around, context);
@@ -71,7 +71,7 @@ async function addGroup(item: Value, around: Surroundings, context: CodeContext)
     around.group.group({ prefix: prefix?.text(), name: name?.text() }),
   );
   const clues = prefix === undefined ? [] : pathClues(prefix);
-  group.use(await middlewareOf(middleware, context, clues));
+  group.use(await yamlMiddlewareOf(middleware, context, clues));
   constrain(group, constraints, clues);
   return {
     group,

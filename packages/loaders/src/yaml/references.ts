@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Class } from '@shallot/router';
 import { isClass } from '@shallot/router/internal';
-import { messageOf, shownPath } from '../load-error.ts';
+import { errorMessageOf, shownPath } from '../load-error.ts';
 import { importModule } from '../modules/import-module.ts';
 import { EXTENSIONS, findModule, withoutExtension } from '../modules/module-files.ts';
 import { advice, nearest } from '../nearest.ts';
@@ -31,7 +31,7 @@ export function referenceOf(value: Value): Reference {
 /** What a reference's module exports for it. `at` is the value that a mistake is reported at. */
 export async function exportOf({ module, name }: Reference, folder: string, at: Value): Promise<unknown> {
   const file = (await findModule(resolve(folder, module))) ?? at.fail(await noModule(resolve(folder, module)));
-  const exports = await importModule(file).catch((error) => at.fail(`cannot load ${messageOf(error)}`, error));
+  const exports = await importModule(file).catch((error) => at.fail(`cannot load ${errorMessageOf(error)}`, error));
   const own = withoutExtension(basename(file));
   const found = name === undefined ? (exports.get(own) ?? exports.get('default')) : exports.get(name);
   if (found !== undefined) return found;
@@ -61,9 +61,9 @@ export async function noModule(path: string): Promise<string> {
 
 /** Throws unless a class or object has a method. Tells whether it must be called on an instance. */
 export function needsInstance(owner: unknown, method: string, at: Value): owner is Class {
-  if (isClass(owner) && methodsOf(owner.prototype).includes(method)) return true;
-  if (methodsOf(owner).includes(method)) return false;
-  const known = [...(isClass(owner) ? methodsOf(owner.prototype) : []), ...methodsOf(owner)];
+  if (isClass(owner) && methodNamesOf(owner.prototype).includes(method)) return true;
+  if (methodNamesOf(owner).includes(method)) return false;
+  const known = [...(isClass(owner) ? methodNamesOf(owner.prototype) : []), ...methodNamesOf(owner)];
   return at.fail(`${isClass(owner) ? owner.name : 'the export'} has no method "${method}"${advice(method, known)}`);
 }
 
@@ -76,12 +76,12 @@ export function boundMethod(owner: unknown, method: string, instantiate: Instant
   };
 }
 
-function methodsOf(holder: unknown): string[] {
+function methodNamesOf(holder: unknown): string[] {
   if (Object(holder) !== holder || holder === Object.prototype || holder === Function.prototype) return [];
   const own = Object.entries(Object.getOwnPropertyDescriptors(holder))
     .filter(([name, { value }]) => typeof value === 'function' && name !== 'constructor')
     .map(([name]) => name);
-  return [...own, ...methodsOf(Object.getPrototypeOf(holder))];
+  return [...own, ...methodNamesOf(Object.getPrototypeOf(holder))];
 }
 
 /** Gives a function the name that the route table and error messages show. */

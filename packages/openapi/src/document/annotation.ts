@@ -5,14 +5,14 @@ import type { Entry } from '@shallot/router/internal';
 import type { OpenApiOperation } from '../openapi-types.ts';
 import {
   has,
+  isFilledText,
+  isListOf,
   isObject,
-  isText,
-  listOf,
   mapOf,
   type Rules,
   SECURITY,
   SERVERS,
-  TEXT,
+  TEXT_RULE,
   withoutExtensions,
 } from './field-rules.ts';
 import {
@@ -47,12 +47,12 @@ export interface Annotation extends Partial<Omit<OpenApiOperation, 'parameters' 
 }
 
 const RULES: Rules = {
-  operationId: [isText, 'a name'],
-  summary: TEXT,
-  description: TEXT,
-  tags: [listOf(isText), 'a list of names'],
+  operationId: [isFilledText, 'a name'],
+  summary: TEXT_RULE,
+  description: TEXT_RULE,
+  tags: [isListOf(isFilledText), 'a list of names'],
   deprecated: [(value) => typeof value === 'boolean', 'true or false'],
-  parameters: [listOf(has('name', 'in')), 'a list like [{ name, in, schema }]'],
+  parameters: [isListOf(has('name', 'in')), 'a list like [{ name, in, schema }]'],
   requestBody: [(value) => isObject(value) && isObject(value.content ?? {}), "like { content: { 'text/csv': {} } }"],
   responses: [
     mapOf((value) => isObject(value) && typeof (value.description ?? '') === 'string'),
@@ -70,7 +70,7 @@ export function annotationOf({ chain }: Entry, subject: string): Annotation | un
     const value = attributes.get(OPENAPI) ?? attributes.get(OPENAPI.name);
     if (typeof value === 'boolean') isShown = value;
     else if (value !== undefined) {
-      const own = checked(value, subject);
+      const own = checkedAnnotation(value, subject);
       const parameters = [...(all.parameters ?? []), ...(own.parameters ?? [])];
       const requestBody = overlaidRequestBody(all.requestBody, own.requestBody);
       all = { ...all, ...own, parameters, requestBody, responses: overlaidResponses(all.responses, own.responses) };
@@ -79,7 +79,7 @@ export function annotationOf({ chain }: Entry, subject: string): Annotation | un
   return isShown ? all : undefined;
 }
 
-function checked(value: unknown, subject: string): Annotation {
+function checkedAnnotation(value: unknown, subject: string): Annotation {
   if (!isObject(value)) {
     throw new TypeError(`${subject}: its openapi attribute must be true, false or an object, not ${inspect(value)}`);
   }

@@ -3,11 +3,11 @@ import { tableOf } from '@shallot/router/internal';
 import { pascalCase } from '../names.ts';
 import type { OpenApiDocument, OpenApiOperation, OpenApiPathItem } from '../openapi-types.ts';
 import { Describer } from '../schemas/describer.ts';
-import { GuardSchemes, isClosed } from './guards.ts';
+import { GuardSchemes, needsCredentials } from './guards.ts';
 import { mergeOperations } from './merge.ts';
 import { operationIdsOf } from './operation-ids.ts';
 import { checkDocumentOptions, checkRouter, checkSecurity, type OpenApiOptions } from './options.ts';
-import { parametersOf } from './parameters.ts';
+import { openApiParametersOf } from './parameters.ts';
 import { type Placement, type Slot, slotsOf } from './placements.ts';
 import { requestBodyOf } from './request-body.ts';
 import { responsesOf } from './responses.ts';
@@ -55,7 +55,7 @@ export function openApiDocument(router: Router, options: OpenApiOptions, ...extr
   const operationOf = (placement: Placement, slot: Slot): OpenApiOperation => {
     const { entry, route, subject, annotation } = placement;
     checkSecurity(subject, annotation.security, securitySchemes);
-    const parameters = parametersOf(placement, slot.template, describer, hintOf(slot, 'Parameter'));
+    const parameters = openApiParametersOf(placement, slot.template, describer, hintOf(slot, 'Parameter'));
     return {
       ...annotation,
       operationId: ids.get(slot) as string,
@@ -63,7 +63,8 @@ export function openApiDocument(router: Router, options: OpenApiOptions, ...extr
       description: route.schema?.description ?? annotation.description,
       tags: route.schema?.tags?.slice() ?? annotation.tags,
       deprecated: route.schema?.deprecated ?? annotation.deprecated,
-      security: annotation.security ?? (isClosed(security) ? undefined : guardSchemes.securityOf(placement.guards)),
+      security:
+        annotation.security ?? (needsCredentials(security) ? undefined : guardSchemes.securityOf(placement.guards)),
       servers: annotation.servers ?? hostServersOf(entry, servers?.[0]?.url),
       parameters: parameters.length > 0 ? parameters : undefined,
       requestBody: requestBodyOf(placement, describer, hintOf(slot, 'Body')),

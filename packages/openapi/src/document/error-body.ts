@@ -31,7 +31,7 @@ export function errorBodyOf(entry: Entry, isValidation: boolean): JsonSchema {
 /** The JSON of an exception under `throws`, as a reference to a component that is named after its type. */
 export function declaredBodyOf(entry: Entry, { type, details }: ExceptionClass, describer: Describer): JsonSchema {
   const name = pascalCase(type.split(/[/:#]/).findLast(Boolean) ?? '');
-  const fields: Field[] = [['type', { type: 'string', const: type }, true]];
+  const fields: ErrorField[] = [['type', { type: 'string', const: type }, true]];
   if (details !== undefined) {
     const usage = { subject: `the details of the exception "${type}"`, hint: `${name}Details` };
     const empty = outcomeWithoutValue(details);
@@ -44,10 +44,10 @@ export function declaredBodyOf(entry: Entry, { type, details }: ExceptionClass, 
   return describer.components.share(`${name}ErrorBody`, bodyWith(entry, fields));
 }
 
-type Field = [name: string, schema: JsonSchema, isRequired: boolean];
+type ErrorField = [name: string, schema: JsonSchema, isRequired: boolean];
 
 /** An error's code and message, and further fields beside the message. Those give way if their key is taken. */
-function bodyWith(entry: Entry, fields: readonly Field[]): JsonSchema {
+function bodyWith(entry: Entry, fields: readonly ErrorField[]): JsonSchema {
   const { codeKey, messageKey } = errorKeysOf(entry.routers);
   const messagePath = messageKey.split('.');
   let body = withProperty({}, codeKey.split('.'), { type: 'integer', description: 'The HTTP status.' }, true);

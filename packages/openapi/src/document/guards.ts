@@ -69,7 +69,7 @@ export function refusalsOf(guards: readonly GuardChoice[]): Record<string, strin
 }
 
 /** Whether every way in asks for credentials. A default that lets anyone in must not hide a route's guards. */
-export function isClosed(security: OpenApiSecurity = []): boolean {
+export function needsCredentials(security: OpenApiSecurity = []): boolean {
   return security.length > 0 && security.every((way) => Object.keys(way).length > 0);
 }
 

@@ -6,7 +6,7 @@ import type {
   OpenApiServer,
 } from '../openapi-types.ts';
 import { combined, distinct } from '../schemas/subschemas.ts';
-import { keyOf } from './overlay.ts';
+import { parameterKeyOf } from './overlay.ts';
 
 type Some<T> = [T, ...T[]];
 
@@ -17,7 +17,9 @@ export function mergeOperations(
 ): OpenApiOperation {
   const [first] = all as Some<OpenApiOperation>;
   if (all.length === 1) return first;
-  const parameters = grouped(all.flatMap((each) => each.parameters?.map((one) => [keyOf(one), one] as const) ?? []));
+  const parameters = grouped(
+    all.flatMap((each) => each.parameters?.map((one) => [parameterKeyOf(one), one] as const) ?? []),
+  );
   const responses = grouped(all.flatMap((each) => Object.entries(each.responses)));
   const bodies = all.flatMap(({ requestBody }) => requestBody ?? []);
   const tags = distinct(all.flatMap((each) => each.tags ?? []));

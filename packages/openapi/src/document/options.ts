@@ -9,15 +9,15 @@ import type {
 } from '../openapi-types.ts';
 import {
   has,
+  isFilledText,
+  isListOf,
   isObject,
   isSchemeName,
-  isText,
-  listOf,
   mapOf,
   type Rules,
   SECURITY,
   SERVERS,
-  TEXT,
+  TEXT_RULE,
   withoutExtensions,
 } from './field-rules.ts';
 
@@ -43,15 +43,15 @@ export interface OpenApiOptions extends OpenApiInfo {
 const isScheme = ([name, scheme]: [string, unknown]): boolean => isSchemeName(name) && has('type')(scheme);
 
 const RULES: Rules = {
-  title: [isText, "the API's name"],
-  version: [isText, "text such as '1.0.0'"],
-  summary: TEXT,
-  description: TEXT,
-  termsOfService: TEXT,
+  title: [isFilledText, "the API's name"],
+  version: [isFilledText, "text such as '1.0.0'"],
+  summary: TEXT_RULE,
+  description: TEXT_RULE,
+  termsOfService: TEXT_RULE,
   contact: [isObject, 'like { name, url, email }'],
   license: [has('name'), "like { name: 'MIT' }"],
   servers: SERVERS,
-  tags: [listOf(has('name')), "like [{ name: 'Books' }]"],
+  tags: [isListOf(has('name')), "like [{ name: 'Books' }]"],
   securitySchemes: [
     (value) => isObject(value) && Object.entries(value).every(isScheme),
     "like { bearer: { type: 'http', scheme: 'bearer' } }, with names of letters, digits, dots and dashes",
@@ -62,11 +62,15 @@ const RULES: Rules = {
 };
 
 /** The fields that OpenAPI 3.1 allows in the parts that go into the document as they are given. */
-const PARTS = {
-  contact: { name: TEXT, url: TEXT, email: TEXT },
-  license: { name: TEXT, identifier: TEXT, url: TEXT },
-  servers: { url: TEXT, description: TEXT, variables: [mapOf(has('default')), "like { region: { default: 'eu' } }"] },
-  tags: { name: TEXT, description: TEXT, externalDocs: [has('url'), 'like { url }'] },
+const DOCUMENT_PARTS = {
+  contact: { name: TEXT_RULE, url: TEXT_RULE, email: TEXT_RULE },
+  license: { name: TEXT_RULE, identifier: TEXT_RULE, url: TEXT_RULE },
+  servers: {
+    url: TEXT_RULE,
+    description: TEXT_RULE,
+    variables: [mapOf(has('default')), "like { region: { default: 'eu' } }"],
+  },
+  tags: { name: TEXT_RULE, description: TEXT_RULE, externalDocs: [has('url'), 'like { url }'] },
 } satisfies Record<string, Rules>;
 
 const SCHEME_TYPE = { oneOf: ['apiKey', 'http', 'mutualTLS', 'oauth2', 'openIdConnect'] };
@@ -78,9 +82,9 @@ export function checkRouter(owner: string, router: Router): void {
 export function checkDocumentOptions(owner: string, options: OpenApiOptions, extra: readonly unknown[]): void {
   checkOptions(owner, withoutExtensions(options ?? {}), RULES, { required: ['title', 'version'], extra });
   checkSecurity(owner, options.security, options.securitySchemes);
-  for (const [name, rules] of Object.entries(PARTS)) {
+  for (const [name, rules] of Object.entries(DOCUMENT_PARTS)) {
     const settings = { kind: `${name} field`, prefix: `${name}.`, warns: true };
-    for (const part of [options[name as keyof typeof PARTS] ?? []].flat()) {
+    for (const part of [options[name as keyof typeof DOCUMENT_PARTS] ?? []].flat()) {
       checkOptions(owner, withoutExtensions(part), rules, settings);
     }
   }

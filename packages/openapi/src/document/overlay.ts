@@ -27,7 +27,7 @@ function withSchema<Holder extends { schema?: JsonSchema }>(known: Partial<Holde
 }
 
 /** What makes a parameter unique in its operation. A header's name has no case. */
-export function keyOf({ name, in: place }: ParameterNote): string {
+export function parameterKeyOf({ name, in: place }: ParameterNote): string {
   return `${place} ${place === 'header' ? name.toLowerCase() : name}`;
 }
 
@@ -35,10 +35,10 @@ export function keyOf({ name, in: place }: ParameterNote): string {
 export function overlaidParameters(all: readonly ParameterNote[]): ParameterNote[] {
   const byKey = new Map<string, ParameterNote>();
   for (const note of all) {
-    const known = byKey.get(keyOf(note));
+    const known = byKey.get(parameterKeyOf(note));
     // The way in which a value is written goes with its schema.
     const { style: _, explode: __, ...unstyled } = known ?? {};
-    byKey.set(keyOf(note), withSchema(isWhole(note.schema) ? unstyled : known, note));
+    byKey.set(parameterKeyOf(note), withSchema(isWhole(note.schema) ? unstyled : known, note));
   }
   return [...byKey.values()];
 }

@@ -12,7 +12,7 @@ import type { Placement } from './placements.ts';
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
 const ERROR = /^(?:[45]|default)/;
 const BODILESS = /^(?:1|204|205|304)/;
-const TEXT = 'text/plain';
+const PLAIN_TEXT = 'text/plain';
 const JSON_TYPE = 'application/json';
 const STREAM_TYPES = ['text/event-stream', 'application/x-ndjson'];
 const LOCATION = { required: true, schema: { type: 'string', format: 'uri-reference' } };
@@ -57,7 +57,7 @@ export function responsesOf(
     const schema = describer.describe(given, 'output', { subject: `response ${status} of ${subject}`, hint });
     const { type, description = phraseOf(status) } = components.resolve(schema);
     // A string that a handler returns is sent as it is.
-    const mediaTypes = isReturns ? mediaTypesOf(schema, components) : [type === 'string' ? TEXT : JSON_TYPE];
+    const mediaTypes = isReturns ? mediaTypesOf(schema, components) : [type === 'string' ? PLAIN_TEXT : JSON_TYPE];
     return {
       description,
       content: hasBody ? Object.fromEntries(mediaTypes.map((each) => [each, { schema }])) : undefined,
@@ -137,7 +137,7 @@ function mediaTypesOf(schema: JsonSchema, components: Components): string[] {
   const kinds = (members.length > 0 ? members : [{ type, format }]).flatMap((each) =>
     [each.type].flat().flatMap((name) => {
       if (name !== 'string') return JSON_TYPE;
-      return each.format === 'date-time' ? [JSON_TYPE, TEXT] : TEXT;
+      return each.format === 'date-time' ? [JSON_TYPE, PLAIN_TEXT] : PLAIN_TEXT;
     }),
   );
   return [...new Set(kinds)];

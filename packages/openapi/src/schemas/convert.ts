@@ -6,19 +6,19 @@ import { forGenerators } from './for-generators.ts';
 export type { Side };
 
 // What `JSON.stringify` makes of a Date.
-const DATE = { type: 'string', format: 'date-time' };
+const DATE_SCHEMA = { type: 'string', format: 'date-time' };
 
 /** How the values that JSON Schema has no type for travel. A request is described by its schema's input. */
 const ON_THE_WIRE: Record<Side, Record<string, JsonSchema>> = {
   input: {
-    date: DATE,
+    date: DATE_SCHEMA,
     bigint: { type: ['integer', 'string'], pattern: '^-?[0-9]+$' },
     file: { type: 'string', format: 'binary' },
   },
-  output: { date: DATE },
+  output: { date: DATE_SCHEMA },
 };
 
-const ADVICE = new Map<string | undefined, string>([
+const ADVICE_BY_LIBRARY = new Map<string | undefined, string>([
   ['valibot', 'wrap it in toStandardJsonSchema() from @valibot/to-json-schema'],
   ['zod', "import z from 'zod' 4.2 or later, or wrap a zod/mini schema in z.toJSONSchema()"],
 ]);
@@ -29,7 +29,9 @@ export function convert(schema: Schema, side: Side): JsonSchema {
   const described = side === 'input' ? jsonSchemaOf(schema, side, annotate) : sentJsonSchemaOf(schema, annotate);
   if (described === undefined) {
     const { vendor } = schema['~standard'] as { vendor?: string };
-    throw new Error(`it lacks Standard JSON Schema; ${ADVICE.get(vendor) ?? 'use a library that implements it'}`);
+    throw new Error(
+      `it lacks Standard JSON Schema; ${ADVICE_BY_LIBRARY.get(vendor) ?? 'use a library that implements it'}`,
+    );
   }
   return forGenerators(JSON.parse(JSON.stringify(described)));
 }

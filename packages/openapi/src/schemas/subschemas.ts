@@ -18,7 +18,7 @@ const IN_PLACE = new Set([
   'unevaluatedItems',
   'unevaluatedProperties',
 ]);
-const BY_NAME = new Set(['$defs', 'definitions', 'dependentSchemas', 'patternProperties', 'properties']);
+const KEYWORDS_BY_NAME = new Set(['$defs', 'definitions', 'dependentSchemas', 'patternProperties', 'properties']);
 
 /** A copy of a schema in which `change` has replaced each subschema, the innermost first, and then the whole. */
 export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
@@ -28,7 +28,7 @@ export function mapSchema(schema: JsonSchema, change: (schema: JsonSchema) => Js
   };
   return change(
     mapValues(schema, (value, keyword) => {
-      if (BY_NAME.has(keyword)) return mapValues(value as object, visit);
+      if (KEYWORDS_BY_NAME.has(keyword)) return mapValues(value as object, visit);
       return IN_PLACE.has(keyword) ? visit(value) : value;
     }),
   );

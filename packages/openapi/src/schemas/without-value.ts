@@ -1,7 +1,7 @@
 import { isThenable } from '@shallot/http/internal';
 import type { Schema } from '@shallot/router';
 
-interface Outcome {
+interface ValidationResult {
   readonly value?: unknown;
   readonly issues?: readonly unknown[];
 }
@@ -13,9 +13,9 @@ interface Outcome {
 export function outcomeWithoutValue(schema: Schema): { readonly value?: unknown } | undefined {
   try {
     // Zod's Standard Schema method abandons the first promise that it meets, whose rejection would end the process.
-    const { _zod } = schema as { _zod?: { run(payload: Outcome, context: object): unknown } };
+    const { _zod } = schema as { _zod?: { run(payload: ValidationResult, context: object): unknown } };
     const run = _zod?.run({ value: undefined, issues: [] }, { async: true });
-    const outcome = (run ?? schema['~standard'].validate(undefined)) as Outcome;
+    const outcome = (run ?? schema['~standard'].validate(undefined)) as ValidationResult;
     if (!isThenable(outcome)) return (run ? outcome.issues?.length : outcome.issues) ? undefined : outcome;
     outcome.then(undefined, () => undefined);
     return undefined;

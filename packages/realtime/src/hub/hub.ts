@@ -1,7 +1,7 @@
 import type { Logger } from '@shallot/http';
 import { checkCalls, checkOptions, settingsOf } from '@shallot/http/internal';
-import { DONE, messageOf } from '../message.ts';
 import { BYTES, DEFAULT_MAX_BUFFERED } from '../option-rules.ts';
+import { DONE, outgoingMessageOf } from '../outgoing-message.ts';
 import { RedisBridge } from './redis-bridge.ts';
 import { subscribe } from './subscription.ts';
 import { Topics } from './topics.ts';
@@ -94,7 +94,7 @@ export function createHub(options: HubOptions = {}, ...extra: unknown[]): Hub {
   const hub: Hub = {
     publish(name, data, publishing): Promise<void> {
       if (publishing !== undefined) checkOptions('publish', publishing, { except: 'any' });
-      const message = messageOf(data);
+      const message = outgoingMessageOf(data);
       topicsOf(hub, name).deliver(name, message, publishing?.except);
       return bridge?.publish(name, message) ?? DONE;
     },

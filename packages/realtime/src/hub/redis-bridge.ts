@@ -2,17 +2,17 @@ import { isUtf8 } from 'node:buffer';
 import { randomBytes } from 'node:crypto';
 import type { Logger } from '@shallot/http';
 import { oneLine } from '@shallot/http/internal';
-import { DONE, Message } from '../message.ts';
-import { type Client, checkedClient } from './redis-clients.ts';
+import { DONE, OutgoingMessage } from '../outgoing-message.ts';
+import { checkedClient, type HubRedis } from './redis-clients.ts';
 import { RedisLink } from './redis-link.ts';
 import type { Source, Topic, Topics } from './topics.ts';
 
 // On Redis, a message is the mark, the format's version, twelve bytes that name its hub, its kind, and its content.
 // The mark is a byte that UTF-8 never holds, so that plain text from another program is told apart.
-const MARK = 0xff;
+const MARK_BYTE = 0xff;
 const VERSION = 1;
 const KIND_AT = 14;
-const TEXT = Uint8Array.of(0);
+const TEXT_FLAG = Uint8Array.of(0);
 const BINARY = Uint8Array.of(1);
 
 const FIRST_PAUSE = 50;
@@ -22,11 +22,11 @@ const MAX_REFUSALS = 1000;
 
 /** Carries a hub's messages to and from other processes. While Redis is down they are dropped, and it tries again. */
 export class RedisBridge implements Source {
-  readonly #client: Client;
+  readonly #client: HubRedis;
   readonly #prefix: string;
   readonly #topics: Topics;
   readonly #logger: Logger;
-  readonly #stamp = Buffer.concat([Uint8Array.of(MARK, VERSION), randomBytes(KIND_AT - 2)]);
+  readonly #stamp = Buffer.concat([Uint8Array.of(MARK_BYTE, VERSION), randomBytes(KIND_AT - 2)]);
   readonly #refusals = new Set<string>();
   #link: RedisLink | undefined;
   #retry: NodeJS.Timeout | undefined;
@@ -43,9 +43,9 @@ export class RedisBridge implements Source {
     this.#connect();
   }
 
-  publish(name: string, message: Message): Promise<void> {
+  publish(name: string, message: OutgoingMessage): Promise<void> {
     if (this.#link === undefined) return DONE;
-    const bytes = Buffer.concat([this.#stamp, message.isBinary ? BINARY : TEXT, message.bytes]);
+    const bytes = Buffer.concat([this.#stamp, message.isBinary ? BINARY : TEXT_FLAG, message.bytes]);
     return this.#link.publish(this.#prefix + name, bytes).then((outcome) => {
       if (outcome instanceof Error) this.#refusal('publish', name, outcome);
     });
@@ -124,10 +124,10 @@ export class RedisBridge implements Source {
   #receive(name: string, bytes: Buffer): void {
     // This hub's own readers had the message when it was published.
     if (this.#stamp.equals(bytes.subarray(0, KIND_AT))) return;
-    const isStamped = bytes[0] === MARK && bytes[1] === VERSION && bytes.length > KIND_AT;
+    const isStamped = bytes[0] === MARK_BYTE && bytes[1] === VERSION && bytes.length > KIND_AT;
     const content = isStamped ? bytes.subarray(KIND_AT + 1) : bytes;
     // A browser closes its socket for text that is not UTF-8.
     const isBinary = (isStamped && bytes[KIND_AT] === BINARY[0]) || !isUtf8(content);
-    this.#topics.deliver(name, new Message(content, isBinary));
+    this.#topics.deliver(name, new OutgoingMessage(content, isBinary));
   }
 }

@@ -1,7 +1,7 @@
 // The two Redis packages, behind one interface.
 
 /** One connection to Redis, which never reconnects, so that it never sends a command twice. */
-export interface Line {
+export interface RedisLine {
   connect(): Promise<unknown>;
   ping(): Promise<unknown>;
   publish(channel: string, bytes: Buffer): Promise<unknown>;
@@ -16,7 +16,7 @@ export interface LineListeners {
 }
 
 /** The client that the program gave. */
-export interface Client extends NodeJS.EventEmitter {
+export interface HubRedis extends NodeJS.EventEmitter {
   duplicate(settings: object): this;
   connect(): Promise<unknown>;
   ping(): Promise<unknown>;
@@ -32,18 +32,18 @@ export interface Client extends NodeJS.EventEmitter {
   destroy?(): void;
 }
 
-export function checkedClient(given: unknown): Client {
-  const client = given as (Partial<Client> & { isCluster?: boolean; masters?: unknown }) | null;
+export function checkedClient(given: unknown): HubRedis {
+  const client = given as (Partial<HubRedis> & { isCluster?: boolean; masters?: unknown }) | null;
   if (![client?.duplicate, client?.subscribe, client?.on].every((method) => typeof method === 'function')) {
     throw new TypeError('createHub: redis must be a client made with the ioredis or redis package');
   }
   if (client?.isCluster || (client && 'masters' in client)) {
     throw new TypeError("createHub: give it a client of one of the cluster's nodes, which passes messages to the rest");
   }
-  return client as Client;
+  return client as HubRedis;
 }
 
-export function lineFrom(client: Client, { onMessage, onLoss }: LineListeners): Line {
+export function lineFrom(client: HubRedis, { onMessage, onLoss }: LineListeners): RedisLine {
   const isIoredis = typeof client.status === 'string';
   const never = (): null => null;
   const own = client.duplicate(

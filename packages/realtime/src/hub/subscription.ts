@@ -1,6 +1,6 @@
 import { UserApiException } from '@shallot/http';
-import type { Message } from '../message.ts';
-import type { Reader, Topic, Topics } from './topics.ts';
+import type { OutgoingMessage } from '../outgoing-message.ts';
+import type { Topic, TopicReader, Topics } from './topics.ts';
 
 /** An event stream carries only text, so bytes come as an event of their own, in Base64. */
 type Item = string | { event: 'binary'; data: string };
@@ -11,21 +11,21 @@ const ENDED: Result = { done: true, value: undefined };
 /** About what it costs to keep a message, besides its bytes. Without it, empty messages would hardly count. */
 const OVERHEAD = 128;
 
-const costOf = (message: Message): number => message.frame.length + OVERHEAD;
+const costOf = (message: OutgoingMessage): number => message.frame.length + OVERHEAD;
 
-function resultOf({ isBinary, text }: Message): Result {
+function iteratorResultOf({ isBinary, text }: OutgoingMessage): Result {
   return { done: false, value: isBinary ? { event: 'binary', data: text } : text };
 }
 
 /** The messages that one subscriber has yet to read. */
-class Backlog implements Reader {
+class Backlog implements TopicReader {
   readonly #topic: Topic;
   readonly #limit: number;
   readonly #signal: AbortSignal | undefined;
   readonly #asking: ((result: Result) => void)[] = [];
   /** Two stacks make a queue from which taking is quick however long it is. */
-  #arrived: Message[] = [];
-  #next: Message[] = [];
+  #arrived: OutgoingMessage[] = [];
+  #next: OutgoingMessage[] = [];
   #size = 0;
   #state: 'open' | 'overrun' | 'ended' = 'open';
   #ready: Promise<void> | undefined;
@@ -54,9 +54,9 @@ class Backlog implements Reader {
     else if (reach instanceof Error) this.#settleReady?.(reach);
   }
 
-  deliver(message: Message): void {
+  deliver(message: OutgoingMessage): void {
     if (this.#asking.length > 0) {
-      this.#asking.shift()?.(resultOf(message));
+      this.#asking.shift()?.(iteratorResultOf(message));
     } else if (this.#size > this.#limit) {
       this.cancel();
       this.#state = 'overrun';
@@ -76,7 +76,7 @@ class Backlog implements Reader {
     const message = this.#next.pop();
     if (message === undefined) return this.#state === 'ended' ? ENDED : new Promise((give) => this.#asking.push(give));
     this.#size -= costOf(message);
-    return resultOf(message);
+    return iteratorResultOf(message);
   }
 
   /** Takes no more messages. Those that wait can still be read. */

@@ -1,8 +1,8 @@
-import { DONE, type Message } from '../message.ts';
+import { DONE, type OutgoingMessage } from '../outgoing-message.ts';
 
 /** A socket or a subscription. */
-export interface Reader {
-  deliver(message: Message): void;
+export interface TopicReader {
+  deliver(message: OutgoingMessage): void;
   /** Told that the hub has closed. */
   end?(): void;
   /** Told that the topic's `reach` has changed. */
@@ -21,7 +21,7 @@ export interface Source {
 
 /** The readers of one topic in this process. */
 export class Topic {
-  readonly readers = new Set<Reader>();
+  readonly readers = new Set<TopicReader>();
   /** Resolves once other processes are heard, or once it is clear that for now they cannot be. */
   heard: Promise<void> = DONE;
   #reach: Reach = 'all';
@@ -40,7 +40,7 @@ export class Topic {
     for (const reader of this.readers) reader.notice?.();
   }
 
-  remove(reader: Reader): void {
+  remove(reader: TopicReader): void {
     if (this.readers.delete(reader) && this.readers.size === 0) this.#drop();
   }
 }
@@ -54,7 +54,7 @@ export class Topics {
     return this.byName.get(name);
   }
 
-  add(name: string, reader: Reader): Topic {
+  add(name: string, reader: TopicReader): Topic {
     const known = this.byName.get(name);
     const topic = known ?? new Topic(this.#drop.bind(this, name));
     if (known === undefined) this.byName.set(name, topic);
@@ -66,7 +66,7 @@ export class Topics {
     return topic;
   }
 
-  deliver(name: string, message: Message, except?: unknown): void {
+  deliver(name: string, message: OutgoingMessage, except?: unknown): void {
     const topic = this.byName.get(name);
     if (topic) for (const reader of topic.readers) if (reader !== except) reader.deliver(message);
   }

@@ -5,7 +5,7 @@ import { inspect } from 'node:util';
 import { type Attachment, attach, attachmentOf } from '@shallot/http/handshakes';
 import { checkCalls, checkOptions, oneLine } from '@shallot/http/internal';
 import { MILLISECONDS } from '../option-rules.ts';
-import { Host } from './host.ts';
+import { Host } from './socket-host.ts';
 
 /** How long the `close` hooks of sockets that were cut have to end. */
 const LAST_CHANCE = 250;
@@ -13,7 +13,7 @@ const LAST_CHANCE = 250;
 const hosts = new WeakMap<Attachment, Host>();
 
 /** The host of the server that a request came to, if that server takes WebSockets. */
-export function hostOf(incoming: IncomingMessage): Host | undefined {
+export function socketHostOf(incoming: IncomingMessage): Host | undefined {
   const attachment = attachmentOf((incoming.socket as { server?: object } | null)?.server);
   return attachment && hostFor(attachment);
 }
@@ -75,9 +75,9 @@ export function attachWebSockets(
       // This also reaches the WebSockets that `proxy` passes on.
       if (!attachment.isFromServe) attachment.activity.stop();
       const closed = host.close();
-      await within(closeTimeout, closed);
+      await waitAtMost(closeTimeout, closed);
       host.terminate();
-      await within(LAST_CHANCE, closed);
+      await waitAtMost(LAST_CHANCE, closed);
     },
   };
   return checkCalls(attached, { close: {} });
@@ -96,7 +96,7 @@ function isSkipped(skip: (incoming: IncomingMessage) => boolean, incoming: Incom
   }
 }
 
-async function within(time: number, work: Promise<void>): Promise<void> {
+async function waitAtMost(time: number, work: Promise<void>): Promise<void> {
   const timer = new AbortController();
   await Promise.race([work, sleep(time, undefined, { signal: timer.signal })]);
   timer.abort();

@@ -1,9 +1,9 @@
 import type { BunSocket, BunSocketListener } from '@shallot/http/internal';
-import type { Message } from '../message.ts';
 import { MiB } from '../option-rules.ts';
-import type { Host } from '../server/host.ts';
-import { Connection, EVENTS } from './connection.ts';
-import type { Acceptance } from './hooks.ts';
+import type { OutgoingMessage } from '../outgoing-message.ts';
+import type { Host } from '../server/socket-host.ts';
+import { CONNECTION_EVENTS, Connection } from './connection.ts';
+import type { Acceptance } from './socket-hooks.ts';
 import { HIGH_WATER_MARK, type Wire } from './wire.ts';
 
 /** Bun's limit for all sockets of a server. A smaller `maxMessage` is applied when a message has arrived. */
@@ -51,7 +51,7 @@ export class BunWire implements Wire, BunSocketListener {
     return this.#socket.getBufferedAmount();
   }
 
-  write(message: Message): void {
+  write(message: OutgoingMessage): void {
     if (message.isBinary) this.#socket.sendBinary(message.bytes);
     else this.#socket.sendText(message.text);
   }
@@ -90,10 +90,10 @@ export class BunWire implements Wire, BunSocketListener {
   onMessage(data: string | Buffer): void {
     this.heard++;
     if (Buffer.byteLength(data) <= this.#maxMessage) {
-      EVENTS.message(this.#connection, data);
+      CONNECTION_EVENTS.message(this.#connection, data);
       return;
     }
-    EVENTS.fault(this.#connection, TOO_LARGE, 'Max payload size exceeded');
+    CONNECTION_EVENTS.fault(this.#connection, TOO_LARGE, 'Max payload size exceeded');
     this.#socket.close(TOO_LARGE, '');
   }
 
@@ -109,8 +109,9 @@ export class BunWire implements Wire, BunSocketListener {
   }
 
   onClose(code: number, reason: string): void {
-    if (code === CUT && reason.startsWith('Received')) EVENTS.fault(this.#connection, faultCodeOf(reason), reason);
+    if (code === CUT && reason.startsWith('Received'))
+      CONNECTION_EVENTS.fault(this.#connection, faultCodeOf(reason), reason);
     // Bun calls this from within `close` and `terminate`, and no hook may run in the middle of a broadcast.
-    setImmediate(EVENTS.close, this.#connection, code, code === CUT ? '' : reason);
+    setImmediate(CONNECTION_EVENTS.close, this.#connection, code, code === CUT ? '' : reason);
   }
 }

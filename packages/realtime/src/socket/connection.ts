@@ -2,12 +2,12 @@ import { inspect } from 'node:util';
 import { Response } from '@shallot/http';
 import { checkCalls, exchangeOf, responseBodyOf } from '@shallot/http/internal';
 import { type Hub, topicsOf } from '../hub/hub.ts';
-import { type Reader, Topic } from '../hub/topics.ts';
-import { DONE, type Message, messageOf } from '../message.ts';
+import { Topic, type TopicReader } from '../hub/topics.ts';
 import { DEFAULT_MAX_BUFFERED } from '../option-rules.ts';
-import type { Host } from '../server/host.ts';
-import { type Acceptance, Hooks } from './hooks.ts';
+import { DONE, type OutgoingMessage, outgoingMessageOf } from '../outgoing-message.ts';
+import type { Host } from '../server/socket-host.ts';
 import type { WebSocketConnection } from './options.ts';
+import { type Acceptance, Hooks } from './socket-hooks.ts';
 import type { Wire } from './wire.ts';
 
 const GOING_AWAY = 1001;
@@ -19,7 +19,7 @@ const SENDS_PER_TURN = 256;
 const LEAST_COST = 32;
 
 /** How a wire reports to its connection. They are no methods, because a program is given the connection. */
-export let EVENTS: {
+export let CONNECTION_EVENTS: {
   message(connection: Connection, data: string | Buffer): void;
   /** The client broke the protocol or a limit, and the wire has begun to close. */
   fault(connection: Connection, code: number, reason: string): void;
@@ -27,7 +27,7 @@ export let EVENTS: {
 };
 
 /** One open WebSocket, on any host. */
-export class Connection implements WebSocketConnection, Reader {
+export class Connection implements WebSocketConnection, TopicReader {
   readonly #wire: Wire;
   readonly #accepted: Acceptance;
   readonly #host: Host;
@@ -76,7 +76,7 @@ export class Connection implements WebSocketConnection, Reader {
   }
 
   send(data: unknown): Promise<void> {
-    this.deliver(messageOf(data));
+    this.deliver(outgoingMessageOf(data));
     if (!this.#wire.isOpen) {
       this.#windDown();
       return nextTurn();
@@ -87,7 +87,7 @@ export class Connection implements WebSocketConnection, Reader {
   }
 
   /** Runs none of the program's code, so that nothing can be published in the middle of a broadcast. */
-  deliver(message: Message): void {
+  deliver(message: OutgoingMessage): void {
     if (!this.#wire.isOpen) return;
     if (this.#wire.isFull && this.#isOverrunBy(message.frame)) this.#cut('the client reads too slowly');
     else this.#wire.write(message);
@@ -97,7 +97,7 @@ export class Connection implements WebSocketConnection, Reader {
     checkCode(code);
     const text = responseBodyOf(Response.text(reason ?? '')) as string;
     this.#hooks.ignoreMessages();
-    this.#sayGoodbye(code, shortened(text));
+    this.#sayGoodbye(code, shortReason(text));
   }
 
   /** Closes for a shutdown. The messages that the client sent before it learnt of that still reach their hook. */
@@ -182,7 +182,7 @@ export class Connection implements WebSocketConnection, Reader {
   }
 
   static {
-    EVENTS = {
+    CONNECTION_EVENTS = {
       message: (connection, data): void => connection.#hooks.message(data),
       fault(connection, code, reason): void {
         connection.#ownClose ??= [code, reason];
@@ -219,6 +219,6 @@ function checkCode(code: number): void {
   );
 }
 
-function shortened(reason: string): string {
+function shortReason(reason: string): string {
   return reason.slice(0, new TextEncoder().encodeInto(reason, new Uint8Array(MAX_REASON)).read);
 }

@@ -1,9 +1,9 @@
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
-import type { Message } from '../message.ts';
-import type { Host } from '../server/host.ts';
-import { Connection, EVENTS } from './connection.ts';
-import type { Acceptance } from './hooks.ts';
+import type { OutgoingMessage } from '../outgoing-message.ts';
+import type { Host } from '../server/socket-host.ts';
+import { CONNECTION_EVENTS, Connection } from './connection.ts';
+import type { Acceptance } from './socket-hooks.ts';
 import type { Wire } from './wire.ts';
 
 /** The code with which `ws` closes for each fault of a client. For the others it is 1002. */
@@ -42,7 +42,7 @@ export class NodeWire extends WebSocket implements Wire {
     return this.#stream.bytesRead;
   }
 
-  write({ frame }: Message): void {
+  write({ frame }: OutgoingMessage): void {
     // Without compression `ws` holds no frames back, so its own and these stay in order.
     this.#stream.write(frame);
   }
@@ -55,13 +55,13 @@ export class NodeWire extends WebSocket implements Wire {
 // All sockets share these listeners, since many thousands may be idle.
 
 function onMessage(this: NodeWire, data: Buffer, isBinary: boolean): void {
-  EVENTS.message(this.connection, isBinary ? data : data.toString());
+  CONNECTION_EVENTS.message(this.connection, isBinary ? data : data.toString());
 }
 
 function onFault(this: NodeWire, { code = '', message }: NodeJS.ErrnoException): void {
-  EVENTS.fault(this.connection, FAULT_CODES[code] ?? 1002, message);
+  CONNECTION_EVENTS.fault(this.connection, FAULT_CODES[code] ?? 1002, message);
 }
 
 function onClose(this: NodeWire, code: number, reason: Buffer): void {
-  EVENTS.close(this.connection, code, reason.toString());
+  CONNECTION_EVENTS.close(this.connection, code, reason.toString());
 }

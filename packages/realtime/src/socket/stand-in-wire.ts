@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
-import type { Message } from '../message.ts';
-import type { Host } from '../server/host.ts';
-import type { Acceptance } from './hooks.ts';
+import type { OutgoingMessage } from '../outgoing-message.ts';
+import type { Host } from '../server/socket-host.ts';
 import { NodeWire } from './node-wire.ts';
+import type { Acceptance } from './socket-hooks.ts';
 import { HIGH_WATER_MARK } from './wire.ts';
 
 /** A WebSocket on Bun's `node:http`. Bun's stand-in for `ws` takes the socket away, so only its own methods may be used. */
@@ -35,7 +35,7 @@ export class StandInWire extends NodeWire {
     return this.#heard;
   }
 
-  override write({ bytes, isBinary }: Message): void {
+  override write({ bytes, isBinary }: OutgoingMessage): void {
     this.send(bytes, { binary: isBinary }, this.#afterWrite);
   }
 

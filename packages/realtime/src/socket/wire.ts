@@ -1,4 +1,4 @@
-import type { Message } from '../message.ts';
+import type { OutgoingMessage } from '../outgoing-message.ts';
 
 /** As many bytes as fill one of Node's sockets. */
 export const HIGH_WATER_MARK = 64 * 1024;
@@ -14,7 +14,7 @@ export interface Wire {
   readonly waiting: number;
   /** A count that grows whenever the client is heard from. */
   readonly heard: number;
-  write(message: Message): void;
+  write(message: OutgoingMessage): void;
   /** Calls back once, when it is no longer full. */
   onceDrained(callback: () => void): void;
   pause(): void;

@@ -25,6 +25,7 @@ export type Valid<Schemas extends RouteSchema> = {
 };
 
 export const PARTS = ['params', 'query', 'headers', 'body'] as const;
+export type Part = (typeof PARTS)[number];
 
 export const isSchema = (value: unknown): boolean =>
   typeof (value as Schema | undefined)?.['~standard']?.validate === 'function';

@@ -2,9 +2,7 @@ import { isToken } from '@shallot/http/internal';
 import { needsFile } from './plan/files.ts';
 import { planOf } from './plan/plan.ts';
 import { innerShapesOf, type Kind, type ObjectKind, type ValueShape } from './plan/value-shape.ts';
-import { PARTS, type RouteSchema } from './schema.ts';
-
-type Part = (typeof PARTS)[number];
+import { PARTS, type Part, type RouteSchema } from './schema.ts';
 
 /**
  * What a route's schemas ask for that no request can send, each with how to mend it.

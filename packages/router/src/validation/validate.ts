@@ -7,9 +7,8 @@ import { noteRequestConversions } from './codecs/direction.ts';
 import { readBody, readEmptyForm, readHeaders, readParams, readQuery } from './decoding/parts.ts';
 import { type Reading, spelt } from './decoding/reading.ts';
 import { type Plan, planOf } from './plan/plan.ts';
-import { PARTS, type RouteSchema, type Schema } from './schema.ts';
+import { PARTS, type Part, type RouteSchema, type Schema } from './schema.ts';
 
-type Part = (typeof PARTS)[number];
 type Answer = Response | Promise<Response>;
 
 interface Check {

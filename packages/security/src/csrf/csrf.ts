@@ -5,7 +5,7 @@ import { passAsExempt, passAsSafe } from '../recheck.ts';
 import { foreignOrigin } from './foreign-origin.ts';
 import { type CsrfOptions, csrfSettingsOf } from './options.ts';
 import { isTokenOf } from './token.ts';
-import { VISIT, Visit } from './visit.ts';
+import { CsrfVisit, VISIT } from './visit.ts';
 
 // Every other method is checked alike, so it does not matter whether a POST is overridden before or after.
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS', 'QUERY'];
@@ -28,7 +28,7 @@ export function csrf(options: CsrfOptions, ...extra: unknown[]): MiddlewareObjec
     process(request, next): Response | Promise<Response> {
       // A browser keeps one id, so all tokens in one page must be made for the same one.
       const outer = request.getAttribute(VISIT);
-      const visit = outer?.covers(settings, request) ? outer : new Visit(settings, request);
+      const visit = outer?.covers(settings, request) ? outer : new CsrfVisit(settings, request);
       const handler: Handler = { handle: (inner) => admit(inner, next, visit) };
       if (visit === outer) return respond(handler, request);
       return respond(handler, request.withAttribute(VISIT, visit), (response) => visit.complete(response));
@@ -40,14 +40,14 @@ function isSafe(request: Request): boolean {
   return SAFE_METHODS.includes(request.method);
 }
 
-function admit(request: Request, next: Handler, visit: Visit): Response | Promise<Response> {
+function admit(request: Request, next: Handler, visit: CsrfVisit): Response | Promise<Response> {
   const { isExempt } = visit.settings;
   const check: MiddlewareFunction = (routed, onward) => guard(routed, onward, visit);
   if (isSafe(request)) return passAsSafe(request, next, isSafe, isExempt, check);
   return isExempt(request) ? passAsExempt(request, next, isExempt, check) : check(request, next);
 }
 
-function guard(request: Request, next: Handler, visit: Visit): Response | Promise<Response> {
+function guard(request: Request, next: Handler, visit: CsrfVisit): Response | Promise<Response> {
   const { trustedOrigins, signer, field, header } = visit.settings;
   // What headers can settle comes first, so that no upload is read only to be refused.
   const foreign = foreignOrigin(request, trustedOrigins);

@@ -9,11 +9,11 @@ export function foreignOrigin(request: Request, trusted: ReadonlySet<string>): s
   if (site === 'same-origin' || site === 'none' || trusted.has(origin)) return undefined;
   if (site !== '') return `the request is ${site}, and its origin ${origin || '(not given)'} is not trusted`;
   // A client that sends neither header is left to the token.
-  if (origin === '' || isOwn(origin, ownOrigin(request))) return undefined;
+  if (origin === '' || isOwnOrigin(origin, ownOrigin(request))) return undefined;
   return `the origin ${origin} is neither this site nor trusted`;
 }
 
-function isOwn(origin: string, own: string): boolean {
+function isOwnOrigin(origin: string, own: string): boolean {
   // Behind a proxy that ends TLS, the HTTPS page of this same host is the site itself. The reverse is a downgrade.
   const spellings = [own, own.replace(/^http:/, 'https:')];
   return origin !== 'null' && spellings.some((url) => URL.canParse(url) && new URL(url).origin === origin);

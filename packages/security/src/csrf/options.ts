@@ -58,7 +58,7 @@ const COOKIE_RULES: Record<keyof NonNullable<CsrfOptions['cookie']>, Rule> = {
   partitioned: 'any',
 };
 
-const ORIGIN: Rule = [
+const ORIGIN_RULE: Rule = [
   (origin) => /^[a-z][a-z0-9+.-]*:\/\/[^/?#*@]+$/i.test(String(origin)) && URL.canParse(String(origin)),
   'a scheme and one host, with no path or trailing slash',
 ];
@@ -89,7 +89,7 @@ function checkCookie(cookie: CookieOptions): void {
 }
 
 function checkedOrigin(origin: string): string {
-  checkValue('csrf', 'each trusted origin', origin, ORIGIN);
+  checkValue('csrf', 'each trusted origin', origin, ORIGIN_RULE);
   const { protocol, host } = new URL(origin);
   return `${protocol}//${host}`;
 }

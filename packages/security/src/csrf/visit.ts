@@ -1,15 +1,15 @@
 import { attributeKey, type Html, html, type Request, type Response } from '@shallot/http';
 import { isHttps } from '../own-origin.ts';
 import type { CsrfSettings } from './options.ts';
-import { type Holder, isRandomId, makeToken, randomId } from './token.ts';
+import { isRandomId, makeToken, randomId, type TokenOwner } from './token.ts';
 
-export const VISIT = attributeKey<Visit>('csrf');
+export const VISIT = attributeKey<CsrfVisit>('csrf');
 
 /** The attribute in which `sessions` lists the changes of id that a token outlasts. An empty id is no session. */
 const SESSION_CHANGES = 'csrf.sessionChanges';
 
 /** One request's cookie and token. Nothing is parsed, signed or set until someone asks. */
-export class Visit {
+export class CsrfVisit {
   readonly settings: CsrfSettings;
   readonly #request: Request;
   #newId: string | undefined;
@@ -21,7 +21,7 @@ export class Visit {
     this.#request = request;
   }
 
-  /** Whether a request that meets the same guard again, as on a side trip, is still this visit. */
+  /** Whether a request that meets the same guard again, as through `router.run`, is still this visit. */
   covers(settings: CsrfSettings, request: Request): boolean {
     return settings === this.settings && request.getHeaderLine('cookie') === this.#request.getHeaderLine('cookie');
   }
@@ -39,11 +39,11 @@ export class Visit {
   }
 
   /** Everyone for whom a page of this browser and session may have got its token. */
-  holders(ids: readonly string[], request: Request): Holder[] {
+  holders(ids: readonly string[], request: Request): TokenOwner[] {
     const session = this.#sessionOf(request);
     const changes = request.getAttribute(SESSION_CHANGES, []) as readonly { from: string; to: string }[];
     const sessions = [session, ...changes.filter(({ to }) => to === session).map(({ from }) => from)];
-    return ids.flatMap((id) => sessions.map((each): Holder => [id, each]));
+    return ids.flatMap((id) => sessions.map((each): TokenOwner => [id, each]));
   }
 
   #sessionOf(request: Request): string {
@@ -90,7 +90,7 @@ export class Visit {
   }
 }
 
-function visitOf(request: Request): Visit {
+function csrfVisitOf(request: Request): CsrfVisit {
   const visit = request.getAttribute(VISIT);
   if (visit !== undefined) return visit;
   throw new Error('this request has no CSRF token; add csrf({ secret }) in front of the code that asks for one');
@@ -105,7 +105,7 @@ function visitOf(request: Request): Visit {
  * ```
  */
 export function csrfToken(request: Request): string {
-  return visitOf(request).token(request);
+  return csrfVisitOf(request).token(request);
 }
 
 /**
@@ -117,5 +117,5 @@ export function csrfToken(request: Request): string {
  * ```
  */
 export function csrfField(request: Request): Html {
-  return html`<input type="hidden" name="${visitOf(request).settings.field}" value="${csrfToken(request)}">`;
+  return html`<input type="hidden" name="${csrfVisitOf(request).settings.field}" value="${csrfToken(request)}">`;
 }

@@ -38,7 +38,7 @@ export function* findIn(samples: Samples, { builtInRules, textRules }: FirewallS
     const spellings = decoded === text ? [text] : [text, decoded];
     const rule =
       (needsSearch ? yield* firstMatching(builtInRules, spellings) : undefined) ??
-      textRules.find((own) => spellings.some((spelling) => matches(own, spelling)));
+      textRules.find((own) => spellings.some((spelling) => ruleMatches(own, spelling)));
     if (rule !== undefined) return { rule: rule.name, field: field?.slice(0, 100) };
     if (harmless.size === MOST_REMEMBERED) harmless.clear();
     if (needsSearch && isShort) harmless.add(text);
@@ -58,7 +58,7 @@ function* firstMatching(rules: readonly BuiltInRule[], texts: string[]): Work<Bu
   return undefined;
 }
 
-function matches(rule: FirewallRule, text: string): boolean {
+function ruleMatches(rule: FirewallRule, text: string): boolean {
   const result = rule.matchesText?.(text);
   if (isThenable(result)) throw new TypeError(`firewall: matchesText of ${rule.name} must not be async`);
   return Boolean(result);

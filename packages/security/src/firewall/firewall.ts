@@ -9,7 +9,7 @@ import { type FirewallEvent, type FirewallOptions, type FirewallSettings, firewa
 import { fieldSamples, pathSamples } from './samples.ts';
 import { atOnce, inSlices } from './work.ts';
 
-type Match = Omit<FirewallEvent, 'message'>;
+type Detection = Omit<FirewallEvent, 'message'>;
 
 /**
  * Refuses with 403 a request whose path, query or textual body looks like SQL injection, script injection or path
@@ -59,14 +59,14 @@ async function inspectRest(request: Request, next: Handler, settings: FirewallSe
 
 function refuseFor(
   found: Finding | undefined,
-  location: Match['location'],
+  location: Detection['location'],
   request: Request,
   settings: FirewallSettings,
 ): void {
   if (found !== undefined) refuse({ rule: found.rule, location, field: found.field }, request, settings);
 }
 
-function refuse(match: Match, request: Request, { log }: FirewallSettings): never {
+function refuse(match: Detection, request: Request, { log }: FirewallSettings): never {
   const { rule, location, field } = match;
   const place = field === undefined ? location : `${location} field ${JSON.stringify(field)}`;
   const reason = `the firewall's ${rule} rule refused the ${place}`;

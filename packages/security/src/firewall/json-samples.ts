@@ -3,14 +3,14 @@ import type { Work } from './work.ts';
 
 // `JSON.parse` cannot pause, and takes hundreds of milliseconds over a million small objects. This scan builds none.
 
-const SPACE = /[ \t\n\r]*/y;
+const JSON_SPACE = /[ \t\n\r]*/y;
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in a string
 const STRING_PIECE = /(?:[^"\\\x00-\x1f]{1,64}|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4}){1,256}/y;
 const REPORT_EVERY = 1024;
 
 /** An open array or object. */
-interface Container {
+interface OpenBracket {
   readonly closer: string;
   /** The field that its items belong to. */
   readonly field: string | undefined;
@@ -39,10 +39,10 @@ class Scan {
 
   /** Ends with whether all of the text was JSON. */
   *samples(maxDepth: number, ignored: ReadonlySet<string>, ignoresAll: boolean): Generator<Sample | number, boolean> {
-    const open: Container[] = [{ closer: '', field: undefined, isIgnored: ignoresAll }];
+    const open: OpenBracket[] = [{ closer: '', field: undefined, isIgnored: ignoresAll }];
     for (;;) {
       if (this.#isReportDue()) yield this.#report();
-      let { closer, field, isIgnored } = open.at(-1) as Container;
+      let { closer, field, isIgnored } = open.at(-1) as OpenBracket;
       if (closer === '}') {
         field = this.#take('"') ? yield* this.#string() : undefined;
         if (field === undefined || !this.#take(':')) return false;
@@ -65,8 +65,8 @@ class Scan {
         return false;
       }
 
-      while (open.length > 1 && this.#take((open.at(-1) as Container).closer)) open.pop();
-      if (open.length === 1) return this.#skip(SPACE) && this.#at === this.#text.length;
+      while (open.length > 1 && this.#take((open.at(-1) as OpenBracket).closer)) open.pop();
+      if (open.length === 1) return this.#skip(JSON_SPACE) && this.#at === this.#text.length;
       if (!this.#take(',')) return false;
     }
   }
@@ -85,7 +85,7 @@ class Scan {
   }
 
   #take(character: string): boolean {
-    if (this.#text.charCodeAt(this.#at) <= 0x20) this.#skip(SPACE);
+    if (this.#text.charCodeAt(this.#at) <= 0x20) this.#skip(JSON_SPACE);
     if (this.#text[this.#at] !== character) return false;
     this.#at++;
     return true;

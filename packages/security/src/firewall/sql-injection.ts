@@ -7,41 +7,41 @@ const either = (...alternatives: string[]): string => `(?:${alternatives.join('|
 
 // SQL's words are English, so none of them counts alone. Most patterns begin where input breaks out of its place in a
 // statement: at a closing quote, or at the end of a leading number.
-const QUOTE = `['"\`]`;
-const BREAK_OUT = raw`(?:${QUOTE}|^-?\d{1,20})(?: ?\)){0,4} ?`;
+const SQL_QUOTE = `['"\`]`;
+const BREAK_OUT = raw`(?:${SQL_QUOTE}|^-?\d{1,20})(?: ?\)){0,4} ?`;
 const JOIN = raw`(?:(?:or|and|xor|having|where)\b|\|\||&&) ?(?:not )?(?:\( ?){0,4}`;
 const IN_NAME = raw`[\w.$\[\]"\x60]`;
-const NAME = `${IN_NAME}{1,64}`;
-const NUMBER = raw`-?\d[\da-fx.]{0,20}`;
-const TEXT = `(?:'[^']{0,40}'|"[^"]{0,40}")`;
+const SQL_NAME = `${IN_NAME}{1,64}`;
+const SQL_NUMBER = raw`-?\d[\da-fx.]{0,20}`;
+const SQL_TEXT = `(?:'[^']{0,40}'|"[^"]{0,40}")`;
 const SLEEP = raw`sleep ?\( ?[\d.]{1,10} ?\)`;
-const COMMENT = raw`(?:--|#|/\*)`;
-const END = `(?: ?(?:;|${COMMENT})|$)`;
+const SQL_COMMENT = raw`(?:--|#|/\*)`;
+const END = `(?: ?(?:;|${SQL_COMMENT})|$)`;
 // A dash in a sentence has words behind it. A probe's comment is empty, or has a few characters to keep its space.
 const BARE_COMMENT = raw`(?: ?(?:; ?)?(?:--[-+ ]{0,4}$|/\*|#$)| ?; ?--|-- \w{1,8}$)`;
 // The end of a quoted value that is one word. A number with `"` behind it is a length in inches.
-const WORD_BREAK_OUT = raw`^(?!\d{1,4}")[\w.@%-]{0,64}${QUOTE}(?: ?\)){0,4} ?`;
+const WORD_BREAK_OUT = raw`^(?!\d{1,4}")[\w.@%-]{0,64}${SQL_QUOTE}(?: ?\)){0,4} ?`;
 // Trying each shorter part of a name in vain would be most of the work on a long list.
-const COLUMN = `${NAME}(?!${IN_NAME})(?: as ${NAME}(?!${IN_NAME}))?`;
+const COLUMN = `${SQL_NAME}(?!${IN_NAME})(?: as ${SQL_NAME}(?!${IN_NAME}))?`;
 // "Union Select Committee, House of Lords" starts like a list of columns, but only SQL goes on in one of these ways.
 const AFTER_COLUMN = either(
   raw`\(|\|\|| from (?!(?:the|an?|our|its|their) )`,
   raw` ?, ?(?:[@*'(]|null\b|0x|\d{1,3}(?: ?,|${END}))`,
 );
-const COLUMNS =
+const SQL_COLUMNS =
   COLUMN +
   either(AFTER_COLUMN, `(?: ?, ?${COLUMN}){1,8}(?:${AFTER_COLUMN}|${BARE_COMMENT})`, `(?: ?, ?${COLUMN}){8} ?,`);
 
 const STATEMENTS = [
-  `(?:drop|truncate) (?:table|database|schema) (?:if exists )?${NAME}(?: cascade)?${END}`,
-  `alter table ${NAME} (?:add|drop|rename) `,
-  `delete from ${NAME}(?: where |${END})`,
-  raw`insert into ${NAME} ?(?:\(|values|select)`,
-  `update ${NAME} set ${NAME} ?=`,
+  `(?:drop|truncate) (?:table|database|schema) (?:if exists )?${SQL_NAME}(?: cascade)?${END}`,
+  `alter table ${SQL_NAME} (?:add|drop|rename) `,
+  `delete from ${SQL_NAME}(?: where |${END})`,
+  raw`insert into ${SQL_NAME} ?(?:\(|values|select)`,
+  `update ${SQL_NAME} set ${SQL_NAME} ?=`,
   raw`select (?:\*|@@|null\b|\w{1,32}\()`,
   raw`exec(?:ute)?(?: (?:master\.|[sx]p_|@)|\()`,
   'declare @',
-  `shutdown ?${COMMENT}`,
+  `shutdown ?${SQL_COMMENT}`,
 ];
 
 // "Like 2 times a year" is no SQL, where only one of a few words can follow a number.
@@ -50,7 +50,7 @@ const COMPARED = raw` ?(?:=|<>|!=|[<>]=?|like\b(?!${ROUGH_AMOUNT})) ?(?:[-\d'"(@
 
 const CONDITION = either(
   // ' or 1=1, ' or 'a'='a, ' or x=x
-  `${NUMBER}${COMPARED}`,
+  `${SQL_NUMBER}${COMPARED}`,
   raw`(?<text>'[^']{0,40}|"[^"]{0,40})['"] ?(?:=|like) ?\k<text>(?:['"]|$)`,
   raw`(?<same>[a-z]\w{0,20}) ?= ?\k<same>\b`,
   // ' or true--
@@ -67,24 +67,24 @@ const INJECTION = boundedPattern(
     either(
       `${JOIN}${CONDITION}`,
       `[;+,] ?${SLEEP}`,
-      raw`(?:order|group) by \d{1,4}(?: ?, ?\d{1,4}){0,20} ?${COMMENT}`,
+      raw`(?:order|group) by \d{1,4}(?: ?, ?\d{1,4}){0,20} ?${SQL_COMMENT}`,
       `; ?${either(...STATEMENTS)}`,
     ),
   // These two look back from their rarer end. A name can hold quotes, and would be read again from each of them.
-  ` (?=like '%|is not null ?${COMMENT})(?<=${BREAK_OUT}${JOIN}${NAME} )`,
+  ` (?=like '%|is not null ?${SQL_COMMENT})(?<=${BREAK_OUT}${JOIN}${SQL_NAME} )`,
   raw`union(?<=(?:${BREAK_OUT}|^|\d |null )union)(?: all| distinct)?[ (]{1,4}select ?` +
-    raw`(?:[\d*@(]|null\b|'[^']{0,40}' ?(?:,|${COMMENT})|${COLUMNS})`,
-  `; ?drop (?:table|database) ${NAME} ?(?:;|--)`,
+    raw`(?:[\d*@(]|null\b|'[^']{0,40}' ?(?:,|${SQL_COMMENT})|${SQL_COLUMNS})`,
+  `; ?drop (?:table|database) ${SQL_NAME} ?(?:;|--)`,
   raw`${WORD_BREAK_OUT}${JOIN}(?:true|\d{1,20}) ?--`,
   // admin'--, which cuts off the rest of the statement
-  raw`^[\w.@-]{0,64}${QUOTE}\){0,4} ?(?:; ?)?(?:--(?: -)?|#|/\*)$`,
+  raw`^[\w.@-]{0,64}${SQL_QUOTE}\){0,4} ?(?:; ?)?(?:--(?: -)?|#|/\*)$`,
   raw`\b(?:pg_sleep|load_file|extractvalue|updatexml) ?\( ?[\d'"]`,
   raw`\b(?:waitfor delay|into (?:out|dump)file|xp_cmdshell) ?'`,
 );
 
 // `' or 'b'>'a` is a probe, but "I think 'Alien' and 'Aliens' > 'Prometheus'" is a sentence. So compared texts count
 // only from the first loose quote on, which is one that is neither an apostrophe nor an end of some quoted words.
-const TEXTS_COMPARED = boundedPattern(`${BREAK_OUT}${JOIN}${TEXT}${COMPARED}`);
+const TEXTS_COMPARED = boundedPattern(`${BREAK_OUT}${JOIN}${SQL_TEXT}${COMPARED}`);
 const LONGEST_COMPARISON = 80;
 const APOSTROPHE = raw`'(?<=[a-z]')(?:[stmd]|re|ve|ll)\b`;
 // In `name = 'x'` the quotes are code.

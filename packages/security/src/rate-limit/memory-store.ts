@@ -1,22 +1,22 @@
 const SWEEP_MILLISECONDS = 1000;
 
 /** One client's window. It stands in the queue of its tier. */
-interface Entry {
+interface Counter {
   readonly key: string;
   readonly endsAt: number;
   count: number;
-  older: Entry | undefined;
-  newer: Entry | undefined;
+  older: Counter | undefined;
+  newer: Counter | undefined;
 }
 
 /** What a caller may know of an entry. */
-type Window = Readonly<Pick<Entry, 'key' | 'count' | 'endsAt'>>;
+type Window = Readonly<Pick<Counter, 'key' | 'count' | 'endsAt'>>;
 
 /** Clients with about the same count, in the order in which they reached it. */
 interface Tier {
   size: number;
-  oldest: Entry | undefined;
-  newest: Entry | undefined;
+  oldest: Counter | undefined;
+  newest: Counter | undefined;
 }
 
 /**
@@ -30,7 +30,7 @@ export class MemoryStore {
   readonly #windowMilliseconds: number;
   readonly #capacity: number;
   /** In the order in which their windows end. */
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, Counter>();
   /** For counts of 1, of 2 or 3, of 4 to 7 and so on, and last for clients who have been refused. */
   readonly #tiers: Tier[];
   #sweepAt = 0;
@@ -64,7 +64,7 @@ export class MemoryStore {
     else this.#recount(entry, entry.count - 1);
   }
 
-  #recount(entry: Entry, count: number): void {
+  #recount(entry: Counter, count: number): void {
     const [from, to] = [this.#tierOf(entry.count), this.#tierOf(count)];
     entry.count = count;
     if (from === to) return;
@@ -72,13 +72,19 @@ export class MemoryStore {
     join(to, entry);
   }
 
-  #begin(key: string, now: number): Entry {
+  #begin(key: string, now: number): Counter {
     if (this.#entries.size >= this.#capacity) {
-      const oldest = this.#tiers.reduce((most, tier) => (tier.size > most.size ? tier : most)).oldest as Entry;
+      const oldest = this.#tiers.reduce((most, tier) => (tier.size > most.size ? tier : most)).oldest as Counter;
       if (oldest.endsAt > now) this.lastForgotAt = now;
       this.#forget(oldest);
     }
-    const entry: Entry = { key, endsAt: now + this.#windowMilliseconds, count: 1, older: undefined, newer: undefined };
+    const entry: Counter = {
+      key,
+      endsAt: now + this.#windowMilliseconds,
+      count: 1,
+      older: undefined,
+      newer: undefined,
+    };
     this.#entries.set(key, entry);
     join(this.#tierOf(1), entry);
     return entry;
@@ -92,7 +98,7 @@ export class MemoryStore {
     }
   }
 
-  #forget(entry: Entry): void {
+  #forget(entry: Counter): void {
     this.#entries.delete(entry.key);
     leave(this.#tierOf(entry.count), entry);
   }
@@ -102,7 +108,7 @@ export class MemoryStore {
   }
 }
 
-function join(tier: Tier, entry: Entry): void {
+function join(tier: Tier, entry: Counter): void {
   entry.older = tier.newest;
   entry.newer = undefined;
   if (tier.newest === undefined) tier.oldest = entry;
@@ -111,7 +117,7 @@ function join(tier: Tier, entry: Entry): void {
   tier.size++;
 }
 
-function leave(tier: Tier, { older, newer }: Entry): void {
+function leave(tier: Tier, { older, newer }: Counter): void {
   if (older === undefined) tier.oldest = newer;
   else older.newer = newer;
   if (newer === undefined) tier.newest = older;

@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { messageOf } from '../../load-error.ts';
+import { errorMessageOf } from '../../load-error.ts';
 
 interface Manifest {
   readonly name?: string;
@@ -33,7 +33,7 @@ export function packCopy(copy: string): Buffer {
     if (tarball === undefined) throw new Error('npm wrote no tarball');
     return readFileSync(join(scratch, tarball));
   } catch (error) {
-    throw new Error(`cannot pack this copy of Shallot: ${messageOf(error).trim().replaceAll('\n', '; ')}`);
+    throw new Error(`cannot pack this copy of Shallot: ${errorMessageOf(error).trim().replaceAll('\n', '; ')}`);
   } finally {
     if (scratch !== undefined) rmSync(scratch, { recursive: true, force: true });
   }

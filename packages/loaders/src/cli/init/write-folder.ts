@@ -1,6 +1,6 @@
 import { closeSync, existsSync, mkdirSync, openSync, readdirSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LoadError, messageOf, shownPath } from '../../load-error.ts';
+import { errorMessageOf, LoadError, shownPath } from '../../load-error.ts';
 
 /** Throws unless a path is an empty folder, or nothing is there. */
 export function checkEmpty(folder: string): void {
@@ -11,7 +11,11 @@ export function checkEmpty(folder: string): void {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') return;
     const file = existsSync(folder) ? 'it is a file' : 'a part of this path is a file';
-    throw new LoadError(shownPath(folder), code === 'ENOTDIR' ? `${file}; give a folder` : messageOf(error), error);
+    throw new LoadError(
+      shownPath(folder),
+      code === 'ENOTDIR' ? `${file}; give a folder` : errorMessageOf(error),
+      error,
+    );
   }
   if (names.length === 0) return;
   const content = JSON.stringify(names[0]) + (names.length > 1 ? ` and ${names.length - 1} more` : '');
@@ -46,6 +50,6 @@ export function writeFolder(folder: string, files: Readonly<Record<string, strin
         outcome = 'some of it could not be removed';
       }
     }
-    throw new LoadError(shownPath(folder), `cannot write the project (${messageOf(error)}); ${outcome}`, error);
+    throw new LoadError(shownPath(folder), `cannot write the project (${errorMessageOf(error)}); ${outcome}`, error);
   }
 }

@@ -1,6 +1,5 @@
 import type { JsonSchema } from './json-schema.ts';
-
-type Test = (value: unknown) => boolean;
+import type { Test } from './value-shape.ts';
 
 /** The formats that neither an empty text nor a bare number has. */
 const STRICT_FORMAT = /^(?:date|time|date-time|duration|email|idn-email|ipv4|ipv6|uri|url|iri|uuid)$/;

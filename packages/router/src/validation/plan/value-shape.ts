@@ -1,7 +1,7 @@
 import type { Native } from './json-schema.ts';
 
 /** Tells whether a value keeps a schema's rules. It only guides choices: the schema itself has the last word. */
-type Test = (value: unknown) => boolean;
+export type Test = (value: unknown) => boolean;
 
 /** A single value. `any` takes every value, and `coerced` converts text by itself. */
 export interface ScalarKind {

@@ -7,9 +7,9 @@ import { type Handshake, handshakeOf, type NodeHandshake } from './handshake.ts'
 import { MiB } from './option-rules.ts';
 import { originCheck, refusedOrigin } from './origin.ts';
 import { BunWire } from './socket/bun-wire.ts';
-import type { Acceptance } from './socket/hooks.ts';
 import { NodeWire } from './socket/node-wire.ts';
 import { type AnyOptions, checkWebSocketOptions, type WebSocketOptions } from './socket/options.ts';
+import type { Acceptance } from './socket/socket-hooks.ts';
 import { StandInWire } from './socket/stand-in-wire.ts';
 
 // A server must know before a handshake arrives, and a program that never loads this file must not be affected.

@@ -6,7 +6,7 @@ const FINAL_TEXT = 0x81;
 const FINAL_BINARY = 0x82;
 
 /** One outgoing message. It is encoded once, however many readers it has. */
-export class Message {
+export class OutgoingMessage {
   /** The whole WebSocket frame (RFC 6455 section 5.2). A server's frames are not masked, so one serves every client. */
   readonly frame: Buffer;
   readonly #start: number;
@@ -43,13 +43,14 @@ export class Message {
 }
 
 /** Text and bytes go as they are, and anything else as JSON. Throws for a value whose content JSON would lose. */
-export function messageOf(data: unknown): Message {
-  if (typeof data === 'string') return new Message(data, false);
-  if (data instanceof Uint8Array) return new Message(data, true);
-  if (ArrayBuffer.isView(data)) return new Message(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), true);
-  if (types.isAnyArrayBuffer(data)) return new Message(new Uint8Array(data), true);
+export function outgoingMessageOf(data: unknown): OutgoingMessage {
+  if (typeof data === 'string') return new OutgoingMessage(data, false);
+  if (data instanceof Uint8Array) return new OutgoingMessage(data, true);
+  if (ArrayBuffer.isView(data))
+    return new OutgoingMessage(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), true);
+  if (types.isAnyArrayBuffer(data)) return new OutgoingMessage(new Uint8Array(data), true);
   if (data === undefined) throw new TypeError('a message must be text, bytes or a value for JSON, not undefined');
-  return new Message(responseBodyOf(Response.json(data)) as string, false);
+  return new OutgoingMessage(responseBodyOf(Response.json(data)) as string, false);
 }
 
 /** What a call gives when it has nothing to wait for. A hook that returns it counts as synchronous. */

@@ -30,18 +30,18 @@ export function spanName(method: string, route: string | undefined): string {
 }
 
 /** What a span is called, and the route that it names. */
-export interface Naming {
+export interface SpanNaming {
   readonly name: string | undefined;
   readonly route: string | undefined;
 }
 
 /** The SDK's spans tell both. */
-export function namingOf({ name, attributes }: Span & { name?: string; attributes?: Attributes }): Naming {
+export function namingOf({ name, attributes }: Span & { name?: string; attributes?: Attributes }): SpanNaming {
   return { name, route: attributes?.['http.route'] as string | undefined };
 }
 
 /** What other code has changed since `before`. A handler of RPC calls knows better than the router what was called. */
-export function renamingOf(span: Span, before: Naming): Naming {
+export function renamingOf(span: Span, before: SpanNaming): SpanNaming {
   const { name, route } = namingOf(span);
   return { name: name === before.name ? undefined : name, route: route === before.route ? undefined : route };
 }

@@ -2,7 +2,7 @@ import type { PathParams } from '@shallot/router';
 import type { ResultOf } from './results.ts';
 
 /** What a route's type says of it. It is no tuple, because the compiler makes all of an array's methods for each one. */
-interface Declaration<Method extends string, Path extends string, Schemas, Result> {
+interface RouteDeclaration<Method extends string, Path extends string, Schemas, Result> {
   readonly key: `${Method} ${Path}`;
   readonly method: Method;
   readonly path: Path;
@@ -29,7 +29,7 @@ type AnyMethod = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 type ByMethod<Method, Path extends string, Schemas, Result> = Method extends string
   ? Record<never, never> extends Record<`${Method} ${Path}`, true>
     ? never
-    : Declaration<Method, Path extends '' ? '/' : Path, Schemas, Result>
+    : RouteDeclaration<Method, Path extends '' ? '/' : Path, Schemas, Result>
   : never;
 
 /**
@@ -46,8 +46,8 @@ type KeyOf<Route> = Route extends Keyed ? Route['key'] : never;
 type Keyed = { readonly key: string };
 
 type CallOf<Route, OwnError> =
-  Route extends Declaration<infer Method, infer Path, infer Schemas, infer Result>
-    ? Call<InputOf<Method, Path, Schemas>, ResultOf<Method, Schemas, Result, OwnError>>
+  Route extends RouteDeclaration<infer Method, infer Path, infer Schemas, infer Result>
+    ? Call<CallInputOf<Method, Path, Schemas>, ResultOf<Method, Schemas, Result, OwnError>>
     : never;
 
 /**
@@ -61,15 +61,15 @@ type CallOf<Route, OwnError> =
  */
 export type Under<Prefix extends string, Routes> = Routes extends unknown
   ? {
-      readonly [Name in keyof Routes]-?: Moved<
+      readonly [Name in keyof Routes]-?: Prefixed<
         Prefix extends `${infer Start}/` ? Start : Prefix,
         UnlessAny<Routes[Name]>
       >;
     }
   : never;
 
-type Moved<Prefix extends string, Found> =
-  Found extends Declaration<infer Method, infer Path, infer Schemas, infer Result>
+type Prefixed<Prefix extends string, Found> =
+  Found extends RouteDeclaration<infer Method, infer Path, infer Schemas, infer Result>
     ? {
         readonly '~types': () => {
           readonly type?: [Method, Path extends '/' ? Prefix : `${Prefix}${Path}`, Schemas, Result];
@@ -87,10 +87,10 @@ type Declared<Schemas, Part extends string, Otherwise> = Part extends keyof Sche
     : Otherwise
   : Otherwise;
 
-type Scalar = string | number | bigint | boolean;
-type Fields = Readonly<Record<string, unknown>>;
+type UrlScalar = string | number | bigint | boolean;
+type AnyFields = Readonly<Record<string, unknown>>;
 
-type InputOf<Method, Path extends string, Schemas> = PartsBesideBody<
+type CallInputOf<Method, Path extends string, Schemas> = PartsBesideBody<
   Shortened<Path>,
   keyof Schemas & ('params' | 'query' | 'headers') extends never ? unknown : Schemas
 > &
@@ -98,7 +98,7 @@ type InputOf<Method, Path extends string, Schemas> = PartsBesideBody<
 
 /** Most routes are alike in these parts. They get equal type arguments, so the compiler works the parts out once. */
 type PartsBesideBody<Path extends string, Schemas> = ParamsPart<Path, Declared<Schemas, 'params', unknown>> &
-  QueryPart<Declared<Schemas, 'query', Fields | URLSearchParams>> &
+  QueryPart<Declared<Schemas, 'query', AnyFields | URLSearchParams>> &
   OtherParts<Declared<Schemas, 'headers', unknown>>;
 
 /** A pattern with the same parameters, without the plain text that is cheap to cut off. */
@@ -124,9 +124,9 @@ type ParamsPart<Path extends string, Input> = Path extends `${string}${'{' | '/:
 type ParamsOf<Names, Input> = {
   [Name in keyof Names]: Name extends keyof Input
     ? unknown extends Input[Name]
-      ? Scalar | Date
+      ? UrlScalar | Date
       : Exclude<Input[Name], null>
-    : Scalar;
+    : UrlScalar;
 };
 
 type QueryPart<Query> = Record<never, never> extends Query ? { readonly query?: Query } : { readonly query: Query };
@@ -134,7 +134,7 @@ type BodyPart<Body> = undefined extends Body ? { readonly body?: Body } : { read
 
 type OtherParts<Input> = {
   /** None is required here, since the client's own `headers` may supply it. A header has no form for `null`. */
-  readonly headers?: ({ [Name in keyof Input]?: Exclude<Input[Name], null> } & Fields) | Headers;
+  readonly headers?: ({ [Name in keyof Input]?: Exclude<Input[Name], null> } & AnyFields) | Headers;
   /** Aborts the call. */
   readonly signal?: AbortSignal;
 };

@@ -3,10 +3,10 @@ import { type Match, matchOf } from '@shallot/http/internal';
 import type { Handler } from '@shallot/middleware';
 import { digest, scopeText } from '../storage.ts';
 import type { CacheSettings } from './options.ts';
-import { nameOf } from './reads.ts';
+import { attributeNameOf } from './reads.ts';
 
 /** One request's pass through the cache. */
-export interface Visit {
+export interface CacheVisit {
   readonly request: Request;
   readonly next: Handler;
   /** Stands for all that tells requests apart before anything is known of the answer. */
@@ -17,31 +17,33 @@ export interface Visit {
 }
 
 /** The place where a guard says that its credentials travel. */
-interface Scheme {
+interface DeclaredScheme {
   readonly in?: string;
   readonly name?: string;
 }
 
 /** What the cache knows of a route. */
-interface Place {
+interface CachePlace {
   /** Tells the route from all others in this process. */
   readonly id: string;
   /** Tells it from the others in its router, alike in every process. */
   readonly label: string;
-  readonly schemes: readonly Scheme[];
+  readonly schemes: readonly DeclaredScheme[];
 }
 
-const MAX_KEY_LENGTH = 256;
-const NOWHERE: Place = { id: '', label: '', schemes: [] };
-const places = new WeakMap<object, Place>();
+const MAX_CACHE_KEY_LENGTH = 256;
+const NOWHERE: CachePlace = { id: '', label: '', schemes: [] };
+const places = new WeakMap<object, CachePlace>();
 let placeCount = 0;
 
 /** One URL may have several routes, as with `when`, and the choice among them is made in front of the cache. */
-function placeOf({ routing, route }: Match): Place {
+function cachePlaceOf({ routing, route }: Match): CachePlace {
   if (routing === undefined) return NOWHERE;
   let place = places.get(routing.entry);
   if (place === undefined) {
-    const described = (route?.middleware ?? []) as { openApiGuard?: { scheme?: Scheme } | { scheme?: Scheme }[] }[];
+    const described = (route?.middleware ?? []) as {
+      openApiGuard?: { scheme?: DeclaredScheme } | { scheme?: DeclaredScheme }[];
+    }[];
     const schemes = described.flatMap(({ openApiGuard = [] }) => openApiGuard).flatMap(({ scheme }) => scheme ?? []);
     place = { id: String(placeCount++), label: JSON.stringify([route?.path, routing.entry.conditionKey]), schemes };
     places.set(routing.entry, place);
@@ -49,7 +51,7 @@ function placeOf({ routing, route }: Match): Place {
   return place;
 }
 
-function hasCredentials(request: Request, { schemes }: Place): boolean {
+function hasCredentials(request: Request, { schemes }: CachePlace): boolean {
   if (request.hasHeader('authorization') || request.hasHeader('cookie')) return true;
   for (const { in: where, name = '' } of schemes) {
     if (where === 'query' ? request.query.get(name) !== undefined : where === 'header' && request.hasHeader(name))
@@ -62,14 +64,14 @@ function hasCredentials(request: Request, { schemes }: Place): boolean {
 function outlineOf(request: Request): string {
   const { attributes, fields } = request.getInputs();
   let outline = `${Reflect.ownKeys(request).length}`;
-  for (let each = attributes; each !== undefined; each = each.rest) outline += `,${nameOf(each.key)}`;
+  for (let each = attributes; each !== undefined; each = each.rest) outline += `,${attributeNameOf(each.key)}`;
   return fields === undefined ? outline : outline + JSON.stringify(fields);
 }
 
 /** `content` stands for the body of a QUERY. */
-export function visitOf(request: Request, next: Handler, settings: CacheSettings, content = ''): Visit {
+export function visitOf(request: Request, next: Handler, settings: CacheSettings, content = ''): CacheVisit {
   const match = matchOf(request);
-  const place = placeOf(match);
+  const place = cachePlaceOf(match);
   const scope = settings.scope === undefined ? undefined : scopeText('cache', settings.scope(request));
   const { scheme, authority, query } = request.uri;
   const route = settings.redis === undefined ? place.id : place.label;
@@ -81,7 +83,7 @@ export function visitOf(request: Request, next: Handler, settings: CacheSettings
   return {
     request,
     next,
-    key: key.length > MAX_KEY_LENGTH ? digest(key) : key,
+    key: key.length > MAX_CACHE_KEY_LENGTH ? digest(key) : key,
     isScoped: scope !== undefined,
     needsPublic: scope === undefined && hasCredentials(request, place),
   };

@@ -87,7 +87,7 @@ describe('a header that secureHeaders turns off', () => {
   }
   const framing = async (app, path) => (await get(app, path)).getHeaderLine('x-frame-options');
 
-  test("is off for a side trip's own response, and not for the page that made the trip", async () => {
+  test('is off for the response of a `router.run` call, and not for the page that made the call', async () => {
     expect([await framing(site(), '/alias'), await framing(site(), '/page')]).toEqual(['', 'DENY']);
   });
 
@@ -111,7 +111,7 @@ describe('a header that secureHeaders turns off', () => {
   });
 });
 
-test('a token from a side trip behind the same csrf guard fits the cookie that the page sets', async () => {
+test('a token from a `router.run` call behind the same csrf guard fits the cookie that the page sets', async () => {
   const [router, guard] = [new Router(), csrf({ secret: 'a secret of thirty-two characters' })];
   router.get('/part', csrfToken).name('part').use(guard);
   router.get('/', async (request) => (await router.run('part', {}, request)).text()).use(guard);

@@ -2,7 +2,7 @@ import type { AsyncResource } from 'node:async_hooks';
 import type { Request, Schema } from '@shallot/http';
 import { exchangeOf, isThenable, oneLine } from '@shallot/http/internal';
 import { type ValidationResult, validatorOf } from '@shallot/middleware/internal';
-import { DONE } from '../message.ts';
+import { DONE } from '../outgoing-message.ts';
 import type { AnyOptions, WebSocketConnection } from './options.ts';
 import type { Wire } from './wire.ts';
 
@@ -13,7 +13,7 @@ export interface Acceptance {
   readonly context: AsyncResource;
 }
 
-interface Ending {
+interface Closing {
   readonly code: number;
   readonly reason: string;
   readonly done: () => void;
@@ -40,7 +40,7 @@ export class Hooks {
   /** The messages that arrived while a hook was running. */
   #waiting: (string | Buffer)[] | undefined;
   /** Set from the socket's closing until its `close` hook begins. */
-  #ending: Ending | undefined;
+  #ending: Closing | undefined;
   #patience: NodeJS.Timeout | undefined;
   /** Called when `close` is the only hook left. */
   #onAlone: (() => void) | undefined;
@@ -124,7 +124,7 @@ export class Hooks {
   }
 
   #finish(): void {
-    const ending = this.#ending as Ending;
+    const ending = this.#ending as Closing;
     this.#ending = undefined;
     clearTimeout(this.#patience);
     // A message that is still waiting, or being validated, would start work that nothing ends.
@@ -142,7 +142,7 @@ export class Hooks {
     return options.schema ? this.#validate(options.schema, data) : options.message?.(this.#socket, data);
   }
 
-  async #callClose({ code, reason, done }: Ending): Promise<void> {
+  async #callClose({ code, reason, done }: Closing): Promise<void> {
     try {
       await this.#accepted.options.close?.(this.#socket, code, reason);
     } catch (error) {

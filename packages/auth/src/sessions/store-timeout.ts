@@ -2,7 +2,7 @@ import { InternalApiException } from '@shallot/http';
 import type { SessionStore } from '../stores/store.ts';
 
 /** Each call has its own time limit, so that a change which was answered with a 503 takes no further step. */
-export function bounded(store: SessionStore, timeout: number): SessionStore {
+export function withTimeout(store: SessionStore, timeout: number): SessionStore {
   const verdictOf = async (method: string, work: () => unknown, ...records: (string | undefined)[]): Promise<boolean> =>
     checkedVerdict(method, await orUnavailable(work, timeout, ...records));
   const touch: SessionStore['touch'] = (id, seconds) => verdictOf('touch', () => store.touch?.(id, seconds));
