@@ -78,6 +78,12 @@ function logMessageOf({ method, path, query, route, status, duration, requestId,
  * Logs one entry per request, errors included, once its response is sent: the matched pattern, the status, the time
  * taken and the request id.
  *
+ * An entry is also written if the client leaves first. Its `method`, `path` and `ip` are those of the request as this
+ * middleware received it. Control characters are escaped, so a request cannot forge a line.
+ *
+ * `logger` and `skip` run in the request's async context, so they can read an `AsyncLocalStorage` that earlier
+ * middleware has set.
+ *
  * @example
  * ```ts
  * router.use(accessLog({ logger: pino(), skip: (request) => request.path === '/health' }));

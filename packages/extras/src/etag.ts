@@ -24,8 +24,12 @@ function conditional(request: Request, response: Response): Response {
 }
 
 /**
- * Adds an `ETag`, made from the body, to each 200 response to a GET or HEAD. It answers 304 when the client's copy is
- * current. A stream gets no tag, but an `ETag` or `Last-Modified` that the handler sets works for any body.
+ * Adds an `ETag`, made from the SHA-256 of the body, to each 200 response to a GET or HEAD. It answers 304 if
+ * `If-None-Match` or `If-Modified-Since` shows that the client's copy is current, and 412 if `If-Match` or
+ * `If-Unmodified-Since` fails.
+ *
+ * It never reads a stream to make a tag. But it keeps an `ETag` or `Last-Modified` that the handler sets, and checks
+ * the conditions against those for any kind of body.
  *
  * @example
  * ```ts

@@ -9,7 +9,12 @@ export interface MethodOverrideOptions {
   header?: string | false;
   /** The field's name in the query or a form, or false for none. Default `_method`. */
   field?: string | false;
-  /** Whether to look in form bodies. They are then read before the route's own limits apply. Default true. */
+  /**
+   * Whether to look in URL-encoded and multipart bodies. Default true.
+   *
+   * A multipart form is read whole, before the route is known. So the server's limits apply instead of the route's, and
+   * the route's middleware has not yet run.
+   */
   form?: boolean;
 }
 
@@ -65,8 +70,8 @@ function fieldInBody(request: Request, field: string): Promise<string | undefine
 }
 
 /**
- * Lets a POST stand for PUT, PATCH or DELETE, which HTML forms cannot send. Only a POST is changed, and only into one
- * of those three. The body stays readable.
+ * Lets a POST stand for PUT, PATCH or DELETE, which HTML forms cannot send. The value may be in any letter case, and
+ * any other value is ignored. The handler can still read the form, and a JSON body is never read.
  *
  * @example
  * ```ts

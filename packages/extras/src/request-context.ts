@@ -31,6 +31,9 @@ export function requestContext(...extra: unknown[]): MiddlewareObject {
  * The request that is being handled, for any code that a handler calls or awaits. In a middleware, it is the copy which
  * that middleware got. It is undefined outside a request, and before {@link requestContext} has run.
  *
+ * Requests that run at the same time each see their own, and so do calls of `router.run` that overlap. A timer or a
+ * connection pool that is first created during a request keeps seeing that request.
+ *
  * @example
  * ```ts
  * const logger = pino({ mixin: () => ({ requestId: currentRequest()?.getAttribute(REQUEST_ID) }) });

@@ -50,6 +50,9 @@ export function requestIdOf(request: Request, response: Response): string | unde
  * Gives each request an id: in the attribute {@link REQUEST_ID}, in the access log, and in a header of every response,
  * errors included.
  *
+ * The request gets that header too. A request that already has a `REQUEST_ID` keeps it. Put this in front of middleware
+ * that retries, or each try gets an id of its own.
+ *
  * @example
  * ```ts
  * router.use(requestId());

@@ -13,7 +13,8 @@ export interface CompressOptions {
   /** The smallest body to compress, in bytes. A stream of unknown length always counts as larger. Default 1024. */
   threshold?: number;
   /**
-   * The encodings to use. If the client accepts several equally, the first in this list wins. Default `['br', 'gzip']`.
+   * The encodings to offer. The client's `q` values choose among them, and this order breaks a tie. Default
+   * `['br', 'gzip']`.
    */
   encodings?: readonly ('br' | 'gzip')[];
 }
@@ -62,8 +63,15 @@ function encoded(response: Response, name: CodingName): Response | Promise<Respo
 }
 
 /**
- * Compresses text-like responses with Brotli or gzip, streams included. It leaves alone ranges, event streams, bodies
- * that are already encoded, and responses with `Cache-Control: no-transform`.
+ * Compresses text-like responses: `text/*`, JSON, JSON lines, XML, SVG, JavaScript, WebAssembly and others. The work
+ * runs in Node's thread pool, at Brotli quality 4 or gzip level 6.
+ *
+ * - A text-like response gets `Vary: Accept-Encoding`, whether or not it is compressed.
+ * - A compressed response's `ETag` becomes weak, and its `Accept-Ranges` is removed. A HEAD gets the headers of a GET.
+ * - Ranges, event streams and `application/octet-stream` are never compressed. Nor is a response that has
+ *   `Content-Encoding`, a digest header or `Cache-Control: no-transform`.
+ * - A stream is flushed whenever its source pauses. The source is read only as fast as the client takes the data, and
+ *   is released when the client leaves.
  *
  * @example
  * ```ts

@@ -8,6 +8,13 @@ export interface ConnectContext {
   /**
    * The `req` that they were given, with what they added to it, such as `session` or `user`. Under `toConnect` it is
    * the host's own.
+   *
+   * Otherwise it differs from Node's in these ways:
+   *
+   * - `url` has the same normalised path as `request.path`. `originalUrl` also has the prefix of a mount.
+   * - `socket` tells only `remoteAddress` and `encrypted`, which follow `trustProxy`. `httpVersion` is always `1.1`.
+   * - Copies of a request that are handled at the same time, as by two calls of `router.run`, share it. So only one
+   *   Connect middleware works on it at a time.
    */
   readonly req: IncomingMessage & Record<string, unknown>;
   /** Their `res.locals`. */

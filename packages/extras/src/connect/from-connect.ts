@@ -12,7 +12,24 @@ import { abortNodeRequest, createSocket, showRequest } from './node-request.ts';
 import { NodeResponse } from './node-response.ts';
 import { inTurn } from './turns.ts';
 
-/** Middleware in the style of Connect and Express. */
+/**
+ * Middleware in the style of Connect and Express. Under {@link fromConnect}, its actions have these effects:
+ *
+ * - Headers that it sets before `next()` go on the response, even an error response. If later code sets the same
+ *   header, the later value wins. For `Set-Cookie` and `Vary`, both are sent.
+ * - Later middleware and the handler see its changes to `req.method`, `req.url` and `req.headers`.
+ * - It reads the body decompressed, up to `limits.upload`. A body within `limits.body` can be read again afterwards.
+ * - What it writes to `res` is the response, which is streamed with backpressure.
+ * - The handler's response passes through its wrappers of `res.writeHead`, `res.write` and `res.end`.
+ * - A listener for `finish` sees the status, headers and size that the client got, even if an earlier `timeout`
+ *   answered.
+ * - Its listeners on `res` run in its own async context. Later handlers run in the context in which it called `next`.
+ *
+ * An error that it throws, rejects with or passes to `next` is thrown like any other. If the error's `status` or
+ * `statusCode` is 400 to 599, it becomes an `ApiException` with that status, the error's `headers` and the headers set
+ * so far. The client sees the message only if `expose` is true. An exception in a callback of the middleware's own is
+ * uncaught, as under Express.
+ */
 export type ConnectMiddleware<Req = IncomingMessage, Res = ServerResponse> = (
   req: Req,
   res: Res,
@@ -108,10 +125,39 @@ function runConnect(
 }
 
 /**
- * Runs Connect or Express middleware. The middleware gets stand-ins for Node's request and response, so it works the
- * same over a socket, in memory and behind `fetch`. Earlier middleware sees what it sends as an ordinary response. The
- * stand-ins have Express's common helpers. For the others, such as `res.render`, write
- * `fromConnect(express().use(it))`.
+ * Runs Connect or Express middleware, or a whole Express app. What a mounted app does not answer goes on to the
+ * router's other routes and its fallback. {@link ConnectMiddleware} lists what the middleware can do.
+ *
+ * It gets a real `IncomingMessage` and `ServerResponse` that are attached to no connection. So it works the same over a
+ * socket, in memory and behind `fetch`, and earlier middleware sees what it sends as an ordinary response. When the
+ * client leaves, both close with their sockets, so `express.static` closes its file and `morgan` writes its line.
+ *
+ * **Express's helpers**
+ *
+ * - `req` has `get`, `header`, `accepts`, `is`, `path`, `query` (without nested names), `ip`, `protocol`, `secure`,
+ *   `hostname` and `xhr`.
+ * - `res` has `status`, `sendStatus`, `send`, `json`, `redirect`, `location`, `set`, `header`, `get`, `append`, `type`,
+ *   `contentType`, `vary`, `cookie`, `clearCookie` and `locals`. `send` makes no `ETag`, a redirect has no body, and a
+ *   cookie is `SameSite=Lax` by default. A helper that fails gives a logged 500, even from a callback.
+ * - `render`, `sendFile`, `download`, `attachment`, `format`, `jsonp` and `links` give a logged 500. For those, and for
+ *   `req.app`, write `fromConnect(express().use(middleware))`.
+ *
+ * **Files and guards**
+ *
+ * `express.static` resolves a path, so it would serve `/x/../admin/f` past a guard on `/admin`. A file is therefore
+ * sent only under the one spelling that {@link staticFiles} uses, and another spelling gets a 308. A path with `.`,
+ * `..`, an empty segment, a backslash, a bad escape or an encoded slash gets a 404, unless an Express route took that
+ * slash as part of a parameter.
+ *
+ * An answer counts as a file if `express.static` was given here directly, if a file's stream is piped into it, or if it
+ * has a file server's kind of `ETag`. Three gaps remain, and guarding the whole app or mount closes them all:
+ *
+ * - Express's routes and mounts ignore case, as does `express.static` on a file system that ignores it. To guard a
+ *   path, compare `request.path.toLowerCase()`.
+ * - Some code resolves paths in its own way, such as a proxy, a route that builds a file's name from a parameter, or a
+ *   server that reads files into memory.
+ * - Inside an app, `express.static` with `etag: false` answers a HEAD or a conditional request for `/x/../admin/f`,
+ *   which reveals the file's size and date.
  *
  * @example
  * ```ts

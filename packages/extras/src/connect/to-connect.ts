@@ -74,12 +74,14 @@ function reportAnswer(exchange: NodeExchange, res: ServerResponse): void {
 }
 
 /**
- * Makes Connect or Express middleware of a router. A request that no route takes goes on to the host, even where the
- * router has the same path with another method. The router's own middleware runs for that request too: it can refuse
- * it, and the headers that it adds are sent with the host's response. `CONNECT_CONTEXT` leads to the host's `req`.
+ * Makes Connect or Express middleware of a router or a pipeline. `CONNECT_CONTEXT` leads to the host's `req`.
  *
- * A path that the two would read differently, such as `/%61dmin` or `/%7Eada`, gets a 308 to its plain spelling, so that
- * it cannot slip past a guard on either side.
+ * A request that no route takes goes on to the host, even where the router has the same path with another method. The
+ * router's own middleware still runs for it, and sees an empty 404. It can refuse the request, and the headers that it
+ * adds are sent with the host's response. If it reads the body, put the host's body parser in front.
+ *
+ * A path that the two would read differently, such as `/%61dmin` or `/%7Eada`, gets a 308 to its plain spelling, so
+ * that it cannot slip past a guard on either side.
  *
  * @example
  * ```ts
@@ -98,7 +100,7 @@ export function toConnect(
     );
   }
   checkOptions('toConnect', options, { limits: 'any', logger: 'any', debug: 'boolean', trustProxy: 'any' }, { extra });
-  // An adapter has a router report its set-up mistakes, and the one below never gets the router itself.
+  // `toNodeListener` reports a router's set-up mistakes. The call below gets only a wrapper, so this one does the check.
   if ('handle' in router) toNodeListener(router as never);
   const nextOf = new WeakMap<IncomingMessage, () => void>();
 

@@ -23,8 +23,21 @@ function suitsCache(request: Request): boolean {
 }
 
 /**
- * Serves the files of a folder for GET and HEAD, with conditional requests and ranges. Every other request is passed
- * on. It serves no dotfile except `.well-known`, and follows no link out of the folder.
+ * Serves the files of a folder for GET and HEAD, with `Content-Type`, `ETag` and `Last-Modified`. Conditional and range
+ * requests get a 304, 412, 206 or 416, as from `Response.file`. It passes these requests on, as for a missing file:
+ *
+ * - Any other method, and a folder that has no index file.
+ * - A name that starts with a dot, except `.well-known`.
+ * - A path with `..`, an empty segment, an encoded slash, a backslash or a NUL.
+ * - A symbolic link that leads out of the root, or to a dotfile.
+ *
+ * Each file is served under one spelling of its path, so that middleware in front can compare `request.path` as text.
+ * Any other spelling gets a 308. ASCII letters, digits and `-._~!$&'()*+,;=:@[]` stand as they are, and the rest is
+ * percent-encoded in upper case. Where the file system ignores case, names have the case that they have on disk.
+ *
+ * If a file answers in place of a route that is `without(auth)`, then `auth` runs after the file is found, and decides
+ * whether it is sent. A `before` hook never guards files, so one that is added ahead of this middleware gets the
+ * warning `SHALLOT_UNGUARDED_FILES`. If the files are public, add them ahead of the hook.
  *
  * @example
  * ```ts
