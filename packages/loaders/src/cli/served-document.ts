@@ -11,7 +11,11 @@ interface Docs {
 
 const DOCS = Symbol.for('shallot.apiDocs');
 
-/** The document that an app serves through `apiDocs`, or else one of all its routes. The flags win over its options. */
+/**
+ * The document that an app serves through `apiDocs`, or else one of all its routes. The flags win over its options.
+ *
+ * If the app has several `apiDocs` and none describes the whole router, it also gets a document of all its routes.
+ */
 export function documentOf(app: Router, flags: { title?: string; version?: string }): OpenApiDocument {
   const all = app.routes().flatMap(({ target, path }) => {
     const docs = (Object(target) as { [DOCS]?: Docs })[DOCS];

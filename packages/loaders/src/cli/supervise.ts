@@ -5,10 +5,10 @@ import { Workers } from './workers.ts';
 
 const FIRST_PAUSE = 100;
 const LONGEST_PAUSE = 30_000;
-/** A worker that lives this long has ended a run of failures. */
+/** The pause before a restart doubles with each failure. A worker that has lived this long sets it back. */
 const STABLE_TIME = 10_000;
 const MAX_FAILED_STARTS = 5;
-/** One Ctrl-C can arrive twice, from the terminal and from a package manager. */
+/** A second signal counts only after this long, since one Ctrl-C can come from the terminal and a package manager. */
 const ECHO_TIME = 1000;
 
 /** Keeps a number of workers serving until a signal comes, and replaces them when watched code changes. */

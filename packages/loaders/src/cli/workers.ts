@@ -5,7 +5,7 @@ export interface WorkerListening {
   readonly shallotUrl: string;
 }
 
-/** A worker's own deadline for running requests is 10 s. This one is for a worker that is stuck. */
+/** A worker gives running requests 10 s. One that is stuck is killed after this long, and the command exits with 1. */
 const KILL_TIME = 15_000;
 
 /** The worker processes of a primary. */

@@ -11,6 +11,14 @@ import { controllerOptionsOf, declaredRoutesOf } from './declarations.ts';
  * Adds the routes of decorated controllers. Each source is a class, an instance, or a folder whose modules export
  * classes. A class comes from the router's container if that has it, and is otherwise made anew for each request.
  *
+ * An instance answers every request itself. In a folder, files are skipped as by {@link loadFolderRoutes}.
+ *
+ * - Each class needs `@Controller`. The decorators are standard ones, and need neither `Symbol.metadata` nor
+ *   `reflect-metadata`.
+ * - A decorated method must be public, and must not be static. It may have several routes.
+ * - A subclass inherits routes. A method that overrides another keeps its routes, unless it declares its own.
+ * - If another decorator replaces the method, put the route's decorator above that one.
+ *
  * @example
  * ```ts
  * await loadControllers(router, Books, new Orders(database), new URL('./controllers', import.meta.url));

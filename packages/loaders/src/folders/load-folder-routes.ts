@@ -26,6 +26,27 @@ const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'QU
 /**
  * Loads routes from a folder. The names of its subfolders, files and exports make up the routes' paths.
  *
+ * Subfolders are read too. `node_modules`, names that start with `_` or `.` (except `.well-known`), and `.d`, `.test`
+ * and `.spec` files are skipped. If both `a.js` and `a.ts` exist, `a.js` is loaded.
+ *
+ * `index.ts` stands for its folder. A folder's name may hold parameters as a file's does, and `[name].[ext].ts` has
+ * two. The exports of `users.ts` give these routes:
+ *
+ * - `GET`, `POST`, `PUT`, `PATCH`, `DELETE`, `HEAD`, `OPTIONS`, `QUERY` and `ANY` are that method on `/users`.
+ * - `default` and `index` are `GET /users`, and `loggedIn` and `logged_in` are `GET /users/logged-in`.
+ * - `$id` is `GET /users/{id}`, and `$$path` is `GET /users/{path*}`.
+ * - `middleware` is the middleware of the file's routes, and a name that starts with `_` is left out.
+ *
+ * A folder's `_middleware.ts` runs for every loaded route whose path lies under the folder, an outer folder's first. It
+ * does not run for a path that has no route, and a route can skip it with the option `without`.
+ *
+ * - That of `admin/` covers `admin.ts` and the export `admin` of `index.ts`. It covers `[page].ts` and `[...path].ts`
+ *   only for requests to `/admin` and below. That of `docs/[[page]]/` covers `docs.ts`.
+ * - That of `users/[id]/` covers `users/[name].ts` and the export `$id` of `users.ts`, and reads `params.id` for both.
+ *   It does not cover a fixed name, such as `users/new.ts`.
+ * - That of `users/[id=int]/` covers those same routes for `/users/7`, but not for `/users/ada`.
+ * - A route has one CORS policy, so a folder's `cors()` applies only if all of the route's paths lie under the folder.
+ *
  * @example
  * ```ts
  * // `export function GET` in routes/books/[id].ts answers GET /books/{id}.

@@ -9,6 +9,9 @@ import { modulesIn } from '../modules/module-files.ts';
  * Loads every module under a folder, in the order of their names. Each one's default export is a function that adds
  * routes to the group it is given, a list for `addRoutes`, or a router. The files' names play no part in the paths.
  *
+ * A function may be async. Its group is its own, so middleware that it adds covers only that file's routes. Files are
+ * skipped as by {@link loadFolderRoutes}.
+ *
  * @example
  * ```ts
  * // routes/books.ts: export default (routes: Group) => routes.get('/books', listBooks);

@@ -8,7 +8,18 @@ import type { Limiters } from './waf.ts';
 
 /** The settings of {@link loadYamlRoutes}. */
 export interface YamlRoutesOptions {
-  /** Swaps the routes whenever the file changes. A broken edit keeps the old ones. Default false. */
+  /**
+   * Swaps the routes whenever the file changes. Default false.
+   *
+   * - Requests that are already running finish on the old routes.
+   * - If the file is broken, empty or missing, the old routes stay.
+   * - Edited handlers need a restart, because Node imports a module only once. `shallot serve --watch` restarts for
+   *   you.
+   * - The rate limit keeps its counts, unless the edit changes the limit.
+   * - The file is checked every 150 ms, and read once it has stopped changing. So a save by renaming is noticed, and so
+   *   is a symbolic link that is switched.
+   * - Watching does not keep the process alive.
+   */
   watch?: boolean;
   /**
    * Called after each edit, with the error if the edit was refused. By default that error is written to standard error.
@@ -25,6 +36,19 @@ export interface YamlRoutes {
 /**
  * Adds the routes of a YAML file to a router. A mistake rejects with the file's name, the line and the cause, and
  * leaves the router as it was.
+ *
+ * The router's prefix, middleware, placeholders, container and error handlers apply to the file's routes. Loading
+ * compiles the router's whole table, so first add every alias, placeholder and container entry that any route names.
+ *
+ * `routes.schema.json` describes each key. A file that loads today will load in every later release. Its syntax is
+ * this:
+ *
+ * - It is UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending. Other bytes are an error.
+ * - Where text is expected, values such as `1.10`, `007` and `true` stay exactly as written.
+ * - A setting is turned on with `true`, `yes` or `on`, and off with `false`, `no` or `off`.
+ * - A path such as `/users/{id}` needs quotes only inside YAML's `{ }` or `[ ]`.
+ * - Anchors and `<<` merge keys work. Keys that start with `x-` are ignored, so anchors can be kept under them.
+ * - Any other unknown key is an error, and so is an empty file.
  *
  * @example
  * ```ts

@@ -15,7 +15,11 @@ export interface Maker {
   readonly runsTypeScript?: boolean;
 }
 
-/** Writes the starter project into a new or empty folder, and gives the text that tells the user how to go on. */
+/**
+ * Writes the starter project into a new or empty folder, and gives the text that tells the user how to go on.
+ *
+ * It installs nothing, and if it fails, it removes what it has written. The folder `.` is the working folder.
+ */
 export function init(given: string, maker: Maker = {}): string {
   const { copy = packageAround(import.meta.dirname), runsTypeScript = Boolean(process.features.typescript) } = maker;
   const folder = resolve(given);
@@ -55,7 +59,9 @@ function manifestFor(folder: string, runsTypeScript: boolean): string {
   return `${JSON.stringify({ ...starter, name: packageName(basename(folder)), ...runtime }, undefined, 2)}\n`;
 }
 
-/** A name that npm accepts, as near to the folder's as may be. */
+/**
+ * A name that npm accepts, made from the folder's: `My App` becomes `my-app`. If nothing usable remains, it is `app`.
+ */
 function packageName(folderName: string): string {
   const plain = folderName.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   const name = (plain.match(/[a-z\d]+/g) ?? []).join('-').slice(0, 214);
