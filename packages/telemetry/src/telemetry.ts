@@ -25,9 +25,18 @@ import { completeSpan, namingOf, outcomeAttributes, renamingOf, spanName } from 
 
 /** What {@link telemetry} leaves out. */
 export interface TelemetryOptions {
-  /** Query fields whose values are recorded as `REDACTED`, besides those of signed URLs. Names are case-sensitive. */
+  /**
+   * Query fields whose values are recorded as `REDACTED`, besides those of signed URLs. Names are case-sensitive.
+   *
+   * In a span of `@opentelemetry/instrumentation-http`, they are redacted along with those that it redacts itself.
+   */
   redactQuery?: readonly string[];
-  /** Return true to leave out a request, such as a health check. */
+  /**
+   * Return true to leave out a request, such as a health check.
+   *
+   * It cannot remove a span of `@opentelemetry/instrumentation-http`. Use that package's `ignoreIncomingRequestHook`,
+   * which this middleware also obeys.
+   */
   skip?: (request: Request) => boolean;
 }
 
@@ -59,7 +68,44 @@ function serverSpanIn(active: Context): Span | undefined {
 
 /**
  * Records a server span for each request, and the `http.server.request.duration` histogram, following OpenTelemetry's
- * HTTP conventions. If a server span already exists, it adds the route and the error to that span instead.
+ * stable HTTP conventions. The histogram has their buckets, from 5 ms to 10 s. It works over HTTP/1, over HTTP/2 and
+ * with `router.fetch`. It lets exceptions through, and records a request once, however often the request passes it.
+ *
+ * The span's name is the method and the route, or the method alone if no route matched. It ends with the response's
+ * last byte, or with a WebSocket's handshake.
+ *
+ * **Attributes of the span and the metric.** Ids in paths, unknown paths, hosts and made-up methods add no series.
+ *
+ * - `http.request.method` is a standard method, or `_OTHER`. The environment variable
+ *   `OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS` replaces the list of standard methods.
+ * - `http.route` is the pattern of the route that answered.
+ * - `http.response.status_code` is absent if the client left before there was a response.
+ * - `url.scheme` and `network.protocol.version` have values such as `https` and `1.1`.
+ * - `error.type` is the status of a 5xx, the error's `name` for a stream that fails after the headers, or `aborted` if
+ *   the client leaves before the last byte. The span then has the status Error, and records any exception. A complete
+ *   response below 500 is no error, and nor is leaving an event stream.
+ *
+ * **Attributes of the span alone**
+ *
+ * - `url.path` and `url.query` are as sent, apart from redacted fields. `user_agent.original` is the `User-Agent`.
+ * - `client.address`, `server.address` and `server.port` come from `request.ip` and `request.uri`, so they follow
+ *   `trustProxy`. `network.peer.address` is the address that connected, which may be a proxy's.
+ * - `http.request.method_original` is the method as sent, when it is recorded as `_OTHER`.
+ *
+ * **Which route is recorded**
+ *
+ * - A route that a handler calls with `run` or `rewrite` is recorded if its response is sent. If the handler only reads
+ *   that response, the handler's own route is recorded.
+ * - A route inside a mounted pipeline has the mount's prefix in front. A mounted handler without routes is one route,
+ *   such as `/billing[/{mounted*}]`.
+ * - If a handler renames the active span or sets its `http.route`, as an RPC library may, that is kept. The metric gets
+ *   the same route, so it must have few values.
+ *
+ * **Beside `@opentelemetry/instrumentation-http`**
+ *
+ * No second span or metric is made. That package's own get the route, and its span gets the name, exception and status.
+ * Its metric has no `error.type` for a response that was cut short. Requests that it does not see, such as those over
+ * HTTP/2, still get Shallot's span. Any other server span that already exists also gets the route and the error.
  *
  * @example
  * ```ts

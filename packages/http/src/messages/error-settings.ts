@@ -4,7 +4,14 @@ import type { Response } from './response.ts';
 
 /** Where internal errors go. A pino logger fits, and so does `console`. */
 export interface Logger {
-  /** Logs one error. `details.err` is the error. `route` and `requestId` are there when the request has them. */
+  /**
+   * Logs one error. `details.err` is the error. `route` and `requestId` are there when the request has them.
+   *
+   * `method` and `path` are the request's. Both are absent when a listener or an `afterResponse` callback failed.
+   *
+   * It is called in the async context in which the error was thrown, so it can read any `AsyncLocalStorage`. When a
+   * response's stream fails, it is called in the context in which the response was made.
+   */
   error(details: Record<string, unknown>, message: string): void;
 }
 
