@@ -29,6 +29,10 @@ function hostFor(attachment: Attachment): Host {
  * also passes the middleware of an Express app. A server from `serve` needs no such call, unless
  * `server.node` is to have a `skip`.
  *
+ * Beside a library such as socket.io, a router from `serve` keeps each handshake that it has a route for, unless that
+ * route takes every path or matches `/socket.io/` by a parameter. The library gets the rest. To divide them yourself,
+ * as you must if you serve a pipeline, call `attachWebSockets(server.node, { skip })`.
+ *
  * @example
  * ```ts
  * const server = createServer(toNodeListener(router)).listen(3000);
