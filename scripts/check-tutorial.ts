@@ -55,7 +55,7 @@ async function save({ language, text }: Block): Promise<void> {
 }
 
 for (const [step, blocks] of Map.groupBy(blocksOf('docs/tutorial.md'), ({ heading }) => heading)) {
-  assert.equal(blocks.at(-1)?.language, 'text', `"${step}" does not end with an output`);
+  assert.ok(!isListing(blocks.at(-1)), `"${step}" does not end with something to run`);
   let output = '';
   let hasSaved = false;
   for (const [index, block] of blocks.entries()) {
@@ -70,6 +70,7 @@ for (const [step, blocks] of Map.groupBy(blocksOf('docs/tutorial.md'), ({ headin
     }
     hasSaved ||= isListing(block);
   }
+  if (blocks.at(-1)?.language === 'sh') assert.equal(output, '', `"${step}" does not show its last output`);
   if (hasSaved) await terminal.run('npm run typecheck');
   console.log(`${step}: as the page shows`);
 }
