@@ -14,7 +14,11 @@ export interface Handler<Req = Request, Res = Response> {
 }
 
 /**
- * Middleware as a function: it answers the request itself, or asks `next`.
+ * Middleware as a function: it answers the request itself, or asks `next`. It may ask more than once, and each call
+ * runs everything further in again.
+ *
+ * It may also leave `next.handle` running, and return a response of its own. An internal error that comes after that
+ * response is logged. One that comes before it counts as caught by this middleware, and is not logged.
  *
  * @example
  * ```ts

@@ -7,6 +7,12 @@ import { checkExtra } from './extra-arguments.ts';
  * Passes a request through middleware in the order added. The response passes back through them in reverse. It catches
  * no exceptions. A pipeline is a middleware itself, and works for any request and response types.
  *
+ * It adds no promise of its own. If all middleware and the fallback are synchronous, `handle` returns the response
+ * directly, and throws instead of rejecting. Use `await` to cover both cases.
+ *
+ * A change to the pipeline does not affect a request that is already running. Without a fallback, a request that no
+ * middleware answers throws.
+ *
  * @example
  * ```ts
  * const pipeline = new Pipeline(router).pipe(async (request, next) => {

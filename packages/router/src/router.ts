@@ -5,7 +5,6 @@ import {
   type Html,
   html,
   type NodeListener,
-  type Params,
   Request,
   type Response,
   toFetchHandler,
@@ -27,7 +26,9 @@ import { Group } from './declaring/group.ts';
 import type { PrefixNote } from './declaring/group-types.ts';
 import { type ProcessorOptions, setProcessorOption } from './declaring/processor-options.ts';
 import type { Route } from './declaring/route.ts';
+import type { RouteMatch } from './declaring/route-match.ts';
 import { checkRouterOptions, type RouterOptions } from './declaring/router-options.ts';
+import { newRouterState } from './declaring/router-state.ts';
 import { type RouterEvents, type RouterState, Scope } from './declaring/scope.ts';
 import { ROUTER_CALLS } from './declaring/signatures.ts';
 import { checkDeclarations } from './declaring/stray-arguments.ts';
@@ -38,20 +39,12 @@ import { type DispatcherOf, rewriteToPath, rewriteToRoute } from './dispatch/rew
 import { type Routing, routingOf, throwing } from './dispatch/routing.ts';
 import { entering, isInRouter } from './dispatch/ways.ts';
 import { type Constraint, checkedPlaceholder } from './pattern/constraints.ts';
-import { ResponseObject } from './processor/response-object.ts';
+import type { ResponseObject } from './processor/response-object.ts';
 import { checkFunction, checkKeys } from './setup/checks.ts';
 import { middlewareOf } from './table/layers.ts';
 import { printTable } from './table/print.ts';
 import type { Table } from './table/table.ts';
 import type { RouteReference, UrlOptions, UrlParams } from './urls/urls.ts';
-
-/** What `find` found. */
-export interface RouteMatch {
-  /** The most specific route. */
-  readonly route: Route;
-  /** Its parameters, decoded. */
-  readonly params: Params;
-}
 
 const EVENTS: (keyof RouterEvents)[] = ['start', 'before', 'after', 'end', 'notFound', 'error'];
 
@@ -64,6 +57,9 @@ let dispatcherOf: DispatcherOf;
 /**
  * Routes requests to their handlers. It is a handler, a middleware and a fetch handler, and answers 404, 405, HEAD and
  * OPTIONS by itself.
+ *
+ * It keeps no state about any request, so it serves any number at once. You may add routes while it is serving. A
+ * request that has begun keeps the table that it began with.
  *
  * @typeParam Prefix - The `prefix` option, for the types of its routes.
  * @example
@@ -127,23 +123,9 @@ export class Router<Prefix extends string = ''>
   constructor(options: RouterOptions & { prefix?: Prefix | (string & {}) } = {}, ...extra: unknown[]) {
     const scope = new Scope();
     super(scope);
-    this.#state = {
-      router: this,
-      options: { ...options },
-      placeholders: new Map(),
-      aliases: new Map(),
-      listeners: {},
-      defaults: new ResponseObject(undefined, () => scope.declare(() => undefined)),
-      instances: new Map(),
-      named: new Map(),
-      errorFormat: {},
-      warnings: new Set(),
-      isPermissive: false,
-      middlewareOf,
-      onChange: () => {
-        this.#compiled = undefined;
-      },
-    };
+    this.#state = newRouterState(this, scope, options, middlewareOf, () => {
+      this.#compiled = undefined;
+    });
     scope.router = this.#state;
     scope.declare(() => checkRouterOptions(options, extra));
     this.setOption(Router.OPT_REQUEST_PATH_PREFIX, options.prefix ?? '');
@@ -154,7 +136,11 @@ export class Router<Prefix extends string = ''>
     return isInRouter(request) ? exchangeOf(request).called(request, this.#respond(request)) : this.#respond(request);
   }
 
-  /** Answers a request. If no route has its path, the router's middleware runs and the request goes on to `next`. */
+  /**
+   * Answers a request. If no route has its path, the router's middleware runs and the request goes on to `next`. The
+   * router answers its own errors. What `next` throws travels on outward, past the router's error handlers, unless one
+   * of its middleware is an error boundary.
+   */
   process(request: Request, next: Handler): Response | Promise<Response> {
     const match = (onward: Handler): Request =>
       this.#dispatcher().match(request, entering(this.#state, request, onward));
@@ -171,7 +157,7 @@ export class Router<Prefix extends string = ''>
 
   /** Gives a listener for a Node server. Set-up mistakes throw here. */
   resolve(): NodeListener;
-  /** Answers a path, with an error response if need be. */
+  /** Answers a path, with an error response if need be. The method is GET by default. */
   resolve(path: string, method?: string): Promise<Response>;
   /** Answers a request. Write the response to Node with `sendResult`. */
   resolve(request: Request | IncomingMessage): Promise<Response>;
@@ -246,14 +232,25 @@ export class Router<Prefix extends string = ''>
   }
 
   /**
-   * Answers a request as if it had asked for another path. Router middleware that it has already passed does not run
-   * again.
+   * Answers a request as if it had asked for another path. Give the whole path, with any prefix. The old query stays,
+   * unless the path has its own. These rules also hold for `run`:
+   *
+   * - Router middleware that this copy of the request has entered does not run again.
+   * - The first route's CORS policy stays in force, since it answered the browser's preflight.
+   * - Calls may overlap, as in `Promise.all`. Each sees its own route, and the caller's request keeps the one it had.
+   * - Middleware further out sees the route whose response is sent. If the caller only reads the response, that is the
+   *   caller's route.
+   * - If a call fails and nothing awaits it, the failure is logged.
+   * - More than 10 calls inside one another are a 500, and the log shows the paths. Calls in a row do not count.
    */
   rewrite(request: Request, path: string): Response | Promise<Response> {
     return rewriteToPath(this.#state, dispatcherOf, request, path);
   }
 
-  /** Runs a route by name, with its middleware. It rewrites the given request, or makes a new one if none is given. */
+  /**
+   * Runs a route by name, with a method that it accepts. It rewrites the given request, as `rewrite` does. Without one,
+   * it makes a new request and sends that through all middleware.
+   */
   run(reference: RouteReference, params: UrlParams = {}, request?: Request): Response | Promise<Response> {
     return rewriteToRoute(this.#state, dispatcherOf, request ?? new Request('GET', '/'), reference, params);
   }
@@ -274,7 +271,7 @@ export class Router<Prefix extends string = ''>
     return this.handle === Router.prototype.handle ? this.#respond : undefined;
   }
 
-  /** It is no getter, because V8 calls a private getter through its slow runtime. */
+  /** This is a method, because V8 calls a private getter through its slow runtime. */
   #dispatcher(): Dispatcher {
     this.#compiled ??= new Dispatcher(scopeOf(this));
     return this.#compiled;

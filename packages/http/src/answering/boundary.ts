@@ -101,7 +101,14 @@ export function mapResponse(
 
 /**
  * Middleware that catches what later middleware and the handler throw, and turns it into a response. Earlier middleware
- * therefore always gets a response. Inside a router it uses the router's settings and `onError` handlers.
+ * therefore always gets a response. Its options apply to everything after it.
+ *
+ * Like every boundary, it uses the settings and `onError` handlers of the route where the exception was thrown, even if
+ * it stands much further out. Those handlers run in the async context of the throw, so they see the same
+ * `AsyncLocalStorage` values.
+ *
+ * A router's automatic 404 and 405 do not travel as exceptions. They go to the error handlers first, and middleware
+ * gets them as responses.
  *
  * @example
  * ```ts

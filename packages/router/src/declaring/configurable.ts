@@ -5,6 +5,7 @@ import { parseHost } from '../pattern/host.ts';
 import { asOption, checkFunction, checkKeys, checkSettings } from '../setup/checks.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import { bindingHook } from './hooks.ts';
+import type { BindOptions, HookOptions, RouteSettings } from './route-settings.ts';
 import type { ErrorHandler, Scope } from './scope.ts';
 import { CONFIGURABLE_CALLS, RECORD } from './signatures.ts';
 import { checkDeclarations } from './stray-arguments.ts';
@@ -26,45 +27,14 @@ type BeforeHook =
   // biome-ignore lint/suspicious/noConfusingVoidType: a function without a result returns void, not undefined
   | Giving<void | false | null | Response | Error>;
 
-/** Which routes a hook skips. */
-export interface HookOptions {
-  /** The full names of the routes that the hook does not run for. */
-  except?: readonly string[];
-}
-
-/** The options of `bind`. */
-export interface BindOptions<T> {
-  /** Decides whether this request may use the loaded entity. Return `true` to allow it. Anything else is a 403. */
-  allow?: (entity: T, request: Request) => boolean | Promise<boolean>;
-}
-
-/** The settings of a route or group as data. Each one does what its method does. */
-export interface RouteSettings {
-  /** See `use`. */
-  middleware?: UsableMiddleware | readonly UsableMiddleware[];
-  /** See `without`. */
-  without?: UsableMiddleware | readonly UsableMiddleware[];
-  /** See `host`. */
-  host?: string;
-  /** See `where`. */
-  where?: Readonly<Record<string, Constraint>>;
-  /** See `defaults`. */
-  defaults?: Readonly<Record<string, string | number>>;
-  /** See `attribute`. */
-  attributes?: Readonly<Record<string, unknown>>;
-  /** See `when`. */
-  when?: (request: Request) => boolean;
-  /** See `limits`. */
-  limits?: BodyLimits;
-  /** See `onError`. */
-  onError?: ErrorHandler;
-}
-
 export let scopeOf: (configurable: Configurable) => Scope;
 
 /**
  * The methods that a route, a group and a router all have. A setting on a group or router applies to all of its routes,
  * whether they were added before or after it.
+ *
+ * The hooks `before`, `after` and `terminate` run only when a route has matched. Those of one router, group or route
+ * run in the order in which they were added.
  */
 export abstract class Configurable {
   readonly #scope: Scope;
@@ -89,14 +59,28 @@ export abstract class Configurable {
     );
   }
 
-  /** Skips middleware that an outer group or the router added. Give the same value that `use` got, or its class. */
+  /**
+   * Skips middleware that an outer group or the router added. Give the value that `use` got, its alias or its class. If
+   * nothing further out uses it, that is a set-up mistake.
+   *
+   * The exemption covers only the route's own answer. The skipped middleware runs after all in these cases:
+   *
+   * - A later middleware answers with a 2xx or 304 in the route's place, or replaces the route's 404 with one. The
+   *   skipped middleware then decides whether that is sent. The same holds for a 412 or 416, which would reveal that a
+   *   file exists.
+   * - A second router, used as a later middleware, has a route for the request. The skipped middleware runs first.
+   */
   without(...middleware: (UsableMiddleware | readonly UsableMiddleware[])[]): this {
     return this.#declare(({ excluded }) => excluded.push(...flattened(middleware).map(checkedUsable)));
   }
 
   /**
-   * Runs a hook before the handler. Return `true`, a positive number, nothing or a `Request` to let the request in.
-   * Return a `Response` to answer it, or `false`, `null`, `0` or `''` for a 403. Any other value is a logged 500.
+   * Runs a hook on the way in, in its place among the `use` calls. To check access, prefer `with`.
+   *
+   * - `true`, a positive number or nothing lets the request in. A `Request` goes on in place of the old one.
+   * - A `Response` is the answer, and an `Error` is thrown.
+   * - Any falsy value but `undefined`, such as `false`, `null`, `0` or `''`, is a 403.
+   * - Anything else is a logged 500.
    */
   before(hook: BeforeHook | MethodReference, options?: HookOptions): this;
   /**
@@ -110,7 +94,13 @@ export abstract class Configurable {
     return this.#declare(({ uses }) => uses.push({ hook: 'before', value: checkedHook(hook), ...exceptOf(options) }));
   }
 
-  /** Runs a hook after the handler, unless an exception was thrown. It may return another `Response`. */
+  /**
+   * Runs a hook on the way out, before the middleware of the same router, group or route gets the response. An
+   * exception skips it.
+   *
+   * A `Response` that it returns replaces the answer, unless that came from `fetch()`. So `after(() =>
+   * fetch(auditUrl))` is safe.
+   */
   after(hook: ((request: Request, response: Response) => unknown) | MethodReference, options?: HookOptions): this {
     // The innermost layer is the first on the way out.
     return this.#declare(({ afters }) =>
@@ -118,7 +108,12 @@ export abstract class Configurable {
     );
   }
 
-  /** Runs a hook after the response is sent. The response is undefined if none was made. A failure is logged. */
+  /**
+   * Runs a hook after the response is sent, or the client has left. The response is undefined if none was made. The
+   * hook's result is ignored, and its failure is logged.
+   *
+   * It runs in the async context of the innermost middleware or handler that the request reached.
+   */
   terminate(
     hook: ((request: Request, response: Response | undefined) => unknown) | MethodReference,
     options?: HookOptions,
@@ -129,8 +124,9 @@ export abstract class Configurable {
   }
 
   /**
-   * Loads the entity that a parameter names, and puts it in an attribute. This happens after all middleware. If `load`
-   * finds nothing, the answer is 404. If `allow` returns anything but `true`, it is 403.
+   * Loads the entity that a parameter names, and puts it in an attribute. This happens after all middleware and
+   * validation. If `load` finds nothing, the answer is 404. If `allow` returns anything but `true`, it is 403. Prefer
+   * `with`, which the compiler checks.
    *
    * @example
    * ```ts
@@ -154,7 +150,12 @@ export abstract class Configurable {
     });
   }
 
-  /** Constrains a parameter. The name `*` stands for every one-segment path parameter that has no other constraint. */
+  /**
+   * Constrains a parameter. The name `*` stands for every one-segment path parameter that has no other constraint.
+   *
+   * If a parameter has several constraints, the route's `where` wins. The pattern comes next, and a group's `where`
+   * last.
+   */
   where(name: string, constraint: Constraint): this;
   /** Constrains several parameters. */
   where(constraints: Readonly<Record<string, Constraint>>): this;
@@ -180,7 +181,12 @@ export abstract class Configurable {
     });
   }
 
-  /** Matches only this host, such as `{tenant}.example.com`, in any case and on any port. */
+  /**
+   * Matches only this host, such as `{tenant}.example.com`, in any case and on any port.
+   *
+   * A `{parameter}` or a `*` stands for one label, which is the text between two dots. Parameters get their values in
+   * lower case.
+   */
   host(pattern: string): this {
     return this.#declare((scope) => {
       parseHost(pattern);
@@ -188,12 +194,15 @@ export abstract class Configurable {
     });
   }
 
-  /** Sets a request attribute before any middleware runs. It is also in `route.attributes`. */
+  /**
+   * Sets a request attribute before any middleware runs. It is also in `route.attributes`. If a route and its groups
+   * set the same attribute, the innermost value wins.
+   */
   attribute<T>(key: AttributeKey<T> | string, value: NoInfer<T>): this {
     return this.#declare(({ attributes }) => attributes.set(key, value));
   }
 
-  /** Matches only requests that pass a synchronous test. Others go on to the next matching route. */
+  /** Matches only requests that pass a synchronous test. Others go on to the next matching route, or get a 404. */
   when(predicate: (request: Request) => boolean): this {
     return this.#declare(({ conditions }) => conditions.push(checkFunction(predicate, 'the predicate')));
   }
@@ -208,9 +217,16 @@ export abstract class Configurable {
   }
 
   /**
-   * Adds an error handler. The route's handlers are asked first, and then those of its groups from the innermost. Those
-   * of a group or router also get the automatic 404 and 405. If a handler returns a value that is not a `Response`, that
-   * is sent with the error's status.
+   * Adds an error handler. The route's handlers are asked first, then those of its groups from the innermost, and then
+   * the router's. A mounted router's come before those of the router around it. Several in one place are asked in the
+   * order in which they were added.
+   *
+   * They get what is thrown by a route's handler, validation, `before` and `after` hooks, and middleware. That includes
+   * the security middleware's refusals, which are `UserApiException`s, and the 502 and 504 of `proxy`, which are
+   * `InternalApiException`s. The automatic 404 and 405 go first to the group whose prefix covers the path.
+   *
+   * They never get an exception from a middleware outside the router, even after the router has answered. Nor do they
+   * get the failure of a streamed body, even before its first byte, unless it is a typed stream.
    */
   onError(handler: ErrorHandler): this {
     return this.#declare(({ errorHandlers }) => errorHandlers.push(checkFunction(handler, 'the error handler')));

@@ -12,13 +12,28 @@ import { addAction } from './resource.ts';
 import { stateOf } from './route.ts';
 import { RECORD } from './signatures.ts';
 
-/** How a controller's methods are routed. */
+/**
+ * How a controller's methods are routed.
+ *
+ * A method becomes a route if its name starts with `get`, `post`, `put`, `patch`, `delete`, `options`, `head` or `any`,
+ * followed by a capital letter. No request can reach any other method, or an inherited one.
+ *
+ * In the route, a method's required arguments are the parameters `arg1`, `arg2` and so on. The parameter `args` holds
+ * the remaining segments.
+ */
 export interface ControllerOptions {
   /** The routes are named `name.method`. Default: the path's literal segments, joined by dots. */
   name?: string;
   /** Replaces a method's part of its route's name. `{ getInfo: 'about' }` names the route `name.about`. */
   names?: Readonly<Record<string, string>>;
-  /** Gives an index action every path that no other action takes, with the segments as its arguments. Default false. */
+  /**
+   * Gives an index action every path that no other action takes, with the segments as its arguments. So
+   * `getIndex(request, id = '')` answers `/animals/7`. It also gets a mistyped action, an action without its required
+   * segments, and one that was requested with the wrong HTTP method.
+   *
+   * Default false: an index action without required arguments answers only the controller's own path. One with a
+   * required argument takes segments as any other action does.
+   */
   catchAll?: boolean;
   /**
    * The name of a method that runs before each action. It gets the request, and returns `true` to allow it or a

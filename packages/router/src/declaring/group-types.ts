@@ -3,8 +3,9 @@ import type { PathParams } from '../pattern/path-params.ts';
 import type { Target } from '../targets/target.ts';
 import type { CheckedBy, Returnable, Returning, Yielding } from '../validation/returnable.ts';
 import type { RouteSchema, Valid } from '../validation/schema.ts';
-import type { Configurable, RouteSettings } from './configurable.ts';
+import type { Configurable } from './configurable.ts';
 import type { Route } from './route.ts';
+import type { RouteSettings } from './route-settings.ts';
 
 /** A path behind a prefix, as `joinPaths` writes it. It is `string` where the compiler does not know both. */
 export type WholePath<Prefix extends string, Path> = string extends Prefix
@@ -65,7 +66,21 @@ export type CheckedTarget<
   ? Target<ParamsIn<Path, Outer, Prefix>, Valid<Schemas>, CheckedBy<Schemas, Result, Input, Item>, Given>
   : Target<ParamsIn<Path, Outer, Prefix>, Valid<Schemas>, CheckedBy<Schemas, Result, Input, Item>, Given>;
 
-/** A method such as `get` or `post`. `Outer` holds the parameters of the enclosing groups, and `Prefix` their path. */
+/**
+ * A method such as `get` or `post`. `Outer` holds the parameters of the enclosing groups, and `Prefix` their path.
+ *
+ * A few details of a route's pattern:
+ *
+ * - `:id` is a parameter at the start of a segment, and more may follow, as in `:from-:to`. Any other colon is text.
+ * - In a segment with several parts, earlier parameters take as much as they can. Only the first 16 and the last 16
+ *   occurrences of a separator are tried.
+ * - Optional parts in square brackets can stand anywhere, and can nest.
+ * - A RegExp's named groups are its parameters. Without names, they are `1`, `2` and so on.
+ * - Literal text may be encoded or not, so `/café` and `/caf%C3%A9` are the same route.
+ * - A backslash makes `{`, `[`, `?` or `#` literal.
+ * - The path is split into segments first, and each is then decoded once. So a value may contain `/`, or be `..`.
+ * - In a group, the path `/` stands for the prefix itself.
+ */
 export interface RouteMethod<
   Outer = unknown,
   Method extends string = string,

@@ -1,9 +1,7 @@
 import { cors } from '@shallot/cors';
 import type { Request, Response } from '@shallot/http';
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
-import { isClass } from '../injection/container.ts';
 import type { PathParams } from '../pattern/path-params.ts';
-import { checkedPath } from '../pattern/pattern.ts';
 import { asOption, checkedList } from '../setup/checks.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import { REQUEST_ONLY } from '../targets/call-target.ts';
@@ -15,6 +13,7 @@ import type { Returnable, Returning, Yielding } from '../validation/returnable.t
 import type { RouteSchema } from '../validation/schema.ts';
 import { Configurable, configure, scopeOf } from './configurable.ts';
 import { addController, type ControllerOptions } from './controller.ts';
+import { addGroupScope } from './group-scope.ts';
 import type {
   CheckedTarget,
   GroupData,
@@ -30,7 +29,7 @@ import { type GivenBy, type Providers, usesOf, type WithValues } from './provide
 import { addRedirect } from './redirect.ts';
 import { addResource, namePrefixOf, type ResourceOptions } from './resource.ts';
 import { claimName, Route, stateOf } from './route.ts';
-import { declaredIn, Scope, setupFactsOf } from './scope.ts';
+import { declaredIn, setupFactsOf } from './scope.ts';
 import { GROUP_CALLS } from './signatures.ts';
 import { checkDeclarations } from './stray-arguments.ts';
 
@@ -75,7 +74,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
   /** Adds a route for every method that has no route of its own on the path. */
   readonly any: RouteMethod<Outer, '*', Base, Given> = this.#verb('*');
 
-  /** Adds a route for methods of any name. */
+  /** Adds a route for methods of any name. Node's HTTP/1 parser lets through only those in `http.METHODS`. */
   match<Path extends string | RegExp, Method extends string = string, Result = unknown>(
     methods: Method | readonly Method[],
     path: Path,
@@ -166,19 +165,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
   ): Group<PathParams<Prefix, PathParams<Host, Outer>>, WholePath<Base, Prefix>, Given>;
   group(prefixOrOptions: string | GroupOptions, define?: (group: never) => void): Group {
     const options: GroupOptions = typeof prefixOrOptions === 'string' ? { prefix: prefixOrOptions } : prefixOrOptions;
-    const scope = new Scope();
-    scope.parent = scopeOf(this);
-    scope.declare(() => {
-      if (typeof options !== 'object' || options === null)
-        throw new SetupError('BAD_OPTION', 'a group needs a prefix or options; give {} for none');
-      if (define && (typeof define !== 'function' || isClass(define)))
-        throw new SetupError('BAD_OPTION', 'after the prefix comes a function of the group; add middleware with use()');
-      scope.path = String(options.prefix ?? '');
-      scope.namePrefix = options.name ?? '';
-      checkedPath(options.prefix ?? '');
-      scope.patternIn(scope.chain);
-      scope.parent?.children.push(scope);
-    });
+    const scope = addGroupScope(scopeOf(this), options, define);
     const group = new Group(scope);
     configure(group, options, ['prefix', 'name', 'cors', 'fallback']);
     const { cors: policy, fallback } = options;
@@ -213,9 +200,14 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
   }
 
   /**
-   * Puts another router or handler under a prefix. A router's routes join this one's table, with their own middleware,
-   * error handlers and container. Any other handler gets every request under the prefix, with the prefix taken off. So
-   * does an Express app from `fromConnect`.
+   * Puts another router or handler under a prefix.
+   *
+   * A router's routes join this one's table, even those added later. It keeps its own middleware, error handlers, event
+   * listeners, aliases, placeholders and container. `run` and `rewrite` work on either router, but only the outer one's
+   * `url` knows the prefix.
+   *
+   * Any other handler, or an Express app from `fromConnect`, gets every request under the prefix, with the prefix taken
+   * off. `trailingSlash` does not apply to it.
    */
   mount(
     prefix: string,
@@ -248,10 +240,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
     return group;
   }
 
-  /**
-   * Adds a route for each of a controller's own methods that starts with a verb: `getIndex` answers `GET path`, and
-   * `postSaveDraft(request, id)` answers `POST path/save-draft/7`. Further segments are further arguments.
-   */
+  /** Adds a route for each own method that starts with a verb, so `postSaveDraft` answers `POST path/save-draft`. */
   controller<Own, Made>(
     path: string,
     controller: ControllerGiven<Own, Made, Given>,
@@ -262,7 +251,13 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
     return group;
   }
 
-  /** Redirects to a path or URL, in which `{name}` is a parameter, or to a route's name. The query is carried over. */
+  /**
+   * Redirects every method to a path or URL, in which `{name}` is a parameter, or to a route's name. The status may be
+   * 301, 302, 303, 307 or 308. The parameters and the query are carried over, and are encoded once.
+   *
+   * A path is sent without the prefix of the router or group, and no parameter can make it lead to another site. A
+   * named route's URL has its prefixes. If that route does not accept the values, the answer is a 404.
+   */
   redirect(path: string | RegExp, destination: string, status = 302): Route {
     return addRedirect(this as Group, '*', path, destination, status);
   }

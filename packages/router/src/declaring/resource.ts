@@ -19,7 +19,10 @@ export interface ResourceOptions {
   names?: Partial<Record<ResourceAction, string>>;
   /** The name of an item's parameter. Default `id`. */
   parameter?: string;
-  /** The actions to add routes for. Default: those that the controller has a method for. */
+  /**
+   * The actions to add routes for. Default: those that the controller has a method for. It is required if the
+   * controller is a container key.
+   */
   only?: readonly ResourceAction[];
   /** What each action validates and documents. */
   schemas?: Partial<Record<ResourceAction, RouteSchema>>;

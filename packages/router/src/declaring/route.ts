@@ -124,7 +124,8 @@ export class Route<Method extends string = string, Path extends string = string,
   }
 
   /**
-   * The middleware of the router, the groups and the route, as given to `use`. Those removed by `without` are left out.
+   * The middleware of the router, the groups and the route, as given to `use`, outermost first. Hooks are left out, and
+   * so is any middleware that `without` names.
    */
   get middleware(): readonly UsableMiddleware[] {
     if (this.#middleware?.revision !== revision) {

@@ -7,23 +7,45 @@ import { asOption, checkSettings } from '../setup/checks.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import type { ActionRunner } from '../targets/target.ts';
 
-/** The settings of a router. */
+/**
+ * The settings of a router. The outermost router decides `trailingSlash`, `caseSensitive`, `allowedHosts` and
+ * `routeParameter`, so a different value on a mounted router throws.
+ */
 export interface RouterOptions extends ErrorBoundaryOptions {
-  /** Goes in front of every route's path. */
+  /** Goes in front of every route's path. A request for a path outside it gets a 404. */
   prefix?: string;
-  /** The start of the absolute URLs that `url` builds, such as `https://example.com`. */
+  /** The start of the absolute URLs that `url` builds, such as `https://example.com`. It may include a path. */
   baseUrl?: string;
-  /** How a trailing slash is treated. Default `ignore`. */
+  /** How a trailing slash is treated. Default `ignore`. The 308 of `redirect` keeps the query. */
   trailingSlash?: TrailingSlash;
-  /** With false, the fixed text of a path matches in upper or lower case. Parameters keep their case. Default true. */
+  /**
+   * With false, the fixed text of a path matches in upper or lower case. Parameters keep their case. Default true.
+   *
+   * For a request to `/ADMIN`, the router's middleware sees the route's own `/admin`. A guard in front of the router
+   * must ignore letter case itself.
+   */
   caseSensitive?: boolean;
-  /** Creates the handlers and middleware that are given as a class or a container key. */
+  /**
+   * Creates the handlers and middleware that are given as a string, a symbol or a registered class.
+   *
+   * It is asked for a handler on every request, and may give a promise of one. It is asked for a middleware only once.
+   * A class that has `static inject` but is not registered throws at start-up.
+   */
   container?: ContainerLike;
-  /** Replaces how functions, handlers and controller methods are called. */
+  /**
+   * Replaces how functions, handlers and controller methods are called. Processors and objects with `process` do not
+   * use it.
+   */
   runner?: ActionRunner;
-  /** Hosts such as `example.com` or `*.example.com`. A request for any other gets a 421. */
+  /**
+   * Hosts such as `example.com` or `*.example.com`. A request for any other gets a 421, before any middleware or event
+   * listener runs. Default: any host.
+   */
   allowedHosts?: readonly string[];
-  /** Takes the path from this query field, and builds URLs that way, for servers that send every request to one URL. */
+  /**
+   * Takes the path from this query field, as in `/index.php?route=/books`, for servers that send every request to one
+   * URL. `url` then builds that form, and takes the part before the `?` from the path of `baseUrl`.
+   */
   routeParameter?: string;
 }
 

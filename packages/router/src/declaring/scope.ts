@@ -10,12 +10,22 @@ import type { RouteSchema } from '../validation/schema.ts';
 import type { RouterOptions } from './router-options.ts';
 import type { AliasedMiddleware, UsableMiddleware } from './usable.ts';
 
-/** Answers an error with anything that a route may return, or returns nothing to pass it to the next error handler. */
+/**
+ * Answers an error, or leaves it to the next error handler.
+ *
+ * - Return nothing to ask the next one. After the last, the default response is sent.
+ * - Return a `Response` to send it. The exception's headers are added, such as the `Allow` of a 405.
+ * - Return anything else that a route may return, to send it with the error's status.
+ * - Throw to give the next one a new error.
+ *
+ * An internal error is not logged if it is answered with a status below 500. To watch errors without answering them,
+ * listen for the router's `error` event.
+ */
 export type ErrorHandler = (error: Error, request: Request) => unknown;
 
 /** The events of a router, and what their listeners get. */
 export interface RouterEvents {
-  /** A request is about to enter its middleware. */
+  /** A request has arrived. Its CORS policy and middleware have not run yet. */
   start: [request: Request];
   /** The request has passed the middleware, and its route's handler is about to run. */
   before: [request: Request];
@@ -23,9 +33,9 @@ export interface RouterEvents {
   after: [request: Request, response: Response];
   /** A response, which may be an error, is leaving the router. */
   end: [request: Request, response: Response];
-  /** No route has the path. */
+  /** No route has the path. Any fallback has not run yet. */
   notFound: [request: Request];
-  /** An error is about to be answered. */
+  /** An error is about to be answered. This includes the automatic 404 and 405. */
   error: [request: Request, error: Error];
 }
 

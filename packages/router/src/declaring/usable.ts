@@ -6,20 +6,38 @@ import { SetupError } from '../setup/setup-error.ts';
 import { checkMethod } from '../targets/check-target.ts';
 import { hasMethod, isKey, type Methods } from '../targets/kinds.ts';
 
-/** A middleware object in a router, where it may also clean up after the response. */
+/**
+ * A middleware object in a router, where it may also clean up after the response.
+ *
+ * Given a class, the router makes one instance for all requests, so keep nothing about a request in its fields. The
+ * instance comes from the container if the class is registered there.
+ */
 export interface RouterMiddleware extends MiddlewareObject {
   /** Runs after the response is sent, if `process` ran. The response is undefined if none was made. */
   terminate?(request: Request, response: Response | undefined): unknown;
 }
 
-/** A method as a middleware or hook. Its owner is an object, a class or a container key. */
+/**
+ * A method as a middleware or hook. Its owner is an object, a class or a container key. It works in `use`, `without`,
+ * `alias` and the hooks. The router makes one instance of a class, for all of its methods and all requests.
+ *
+ * `use` and `without` also take lists. If the owner could be a middleware by itself, as a string or a class with
+ * `process` can, they read the pair as a list of two. To name a method of such an owner, put the pair inside a list:
+ * `use([['guards', 'signedIn']])`.
+ */
 export type MethodReference = readonly [owner: object | string | symbol, method: string];
 
 /** What `use` takes: a middleware, its class, `[Class, 'method']`, an alias such as `'role:admin,{id}'`, or a container key. */
 export type UsableMiddleware =
   MiddlewareFunction | RouterMiddleware | Class<RouterMiddleware> | MethodReference | string;
 
-/** What an alias stands for: a middleware that gets the alias's arguments after `next`. */
+/**
+ * What an alias stands for: a middleware that gets the alias's arguments after `next`.
+ *
+ * The arguments follow a colon, as in `use('role:editor,{id}')`. One in braces is replaced by the value of that path
+ * parameter. Arguments for a middleware that takes none, such as a guard, earn a warning at start-up. To skip the
+ * middleware, give the bare name to `without`.
+ */
 export type AliasedMiddleware =
   | MethodReference
   | ((request: Request, next: Handler, ...args: string[]) => Response | Promise<Response>)

@@ -50,7 +50,10 @@ export function nameOfKey(key: unknown): string {
 }
 
 /**
- * A small dependency container. After making a service, it calls the service's `postConstruct()` if it has one.
+ * A small dependency container.
+ *
+ * A service may have a synchronous `postConstruct()`, which runs once after the service is made. Two singletons that
+ * need each other can fetch each other there.
  *
  * @example
  * ```ts

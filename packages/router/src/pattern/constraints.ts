@@ -1,6 +1,17 @@
 import { SetupError } from '../setup/setup-error.ts';
 
-/** A placeholder's name such as `int`, the source of a regular expression, or a RegExp. It tests the whole value. */
+/**
+ * A placeholder's name, the source of a regular expression, or a RegExp. It tests the whole decoded value. A bare word
+ * is always read as a placeholder, so write `(?:word)` to match the word itself.
+ *
+ * These placeholders are built in:
+ *
+ * - `int`, `alpha` and `alnum` match ASCII digits, letters, and both.
+ * - `slug` matches lower-case words joined by hyphens, such as `red-shoes-2`.
+ * - `uuid` matches a UUID of any version, in upper or lower case.
+ * - `year` matches four digits.
+ * - `month` matches 1 to 12, and `day` 1 to 31, with or without a leading zero.
+ */
 export type Constraint = string | RegExp;
 
 const HEX = '[0-9a-fA-F]';

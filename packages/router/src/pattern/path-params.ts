@@ -77,7 +77,8 @@ type ObjectOf<Name> = { readonly [Key in Exclude<Name & string, `${string}?`>]: 
 };
 
 /**
- * The type of `request.params` for a pattern, together with the parameters of its groups.
+ * The type of `request.params` for a pattern, together with the parameters in the `prefix` and `host` options of its
+ * groups. It lacks those that come from a chained `host()` or `defaults()` call.
  *
  * @example
  * ```ts

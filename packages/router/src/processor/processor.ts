@@ -14,6 +14,8 @@ export let executeWith: (processor: Processor, call: ProcessorCall, isForOneRequ
 /**
  * Handles one route in `execute`, by reading the request and setting the response through its own methods.
  *
+ * To type `valid`, give the route its schemas and extend `Processor<Valid<typeof schemas>>`.
+ *
  * @typeParam V - The type of `getRequest().valid`.
  * @typeParam G - The type of `getRequest().given`.
  * @example
@@ -40,10 +42,15 @@ export abstract class Processor<V = unknown, G = unknown> {
     };
   }
 
-  /** Does the work, and may be async. The body has been read. It may return a `Response`, such as a file, to send. */
+  /**
+   * Does the work, and may be async. The body has been read.
+   *
+   * It may return a `Response`, such as a file, which is sent with the headers of the response object. Any other result
+   * is ignored, and so is a response that came from `fetch`.
+   */
   abstract execute(): unknown;
 
-  /** The request, for its headers, attributes, uploads, `valid` and `given`. */
+  /** The request, for its headers, attributes, `valid` and `given`. For uploads, await its `form()`. */
   getRequest(): Request<Params, V, G> {
     return this.#call().request as Request<Params, V, G>;
   }
@@ -78,12 +85,12 @@ export abstract class Processor<V = unknown, G = unknown> {
     this.#call().response.setData(data);
   }
 
-  /** All path parameters. */
+  /** All path parameters, decoded. */
   getPathParams(): Params {
     return this.#call().request.params;
   }
 
-  /** One path parameter. */
+  /** One path parameter, decoded. */
   getPathParam(name: string): string | undefined {
     const { params } = this.#call().request;
     return Object.hasOwn(params, name) ? params[name] : undefined;
@@ -104,7 +111,7 @@ export abstract class Processor<V = unknown, G = unknown> {
 
   /** With `nested`, names such as `a[b]` and `a[]` build objects and lists, as in PHP's `$_POST`. */
   getPostParams(options: { nested: boolean }): Record<string, NestedField>;
-  /** All fields of a form body. There are none when the body is something else. */
+  /** All fields of a URL-encoded or multipart form. A repeated field is an array. Any other body has none. */
   getPostParams(options?: { nested?: false }): Record<string, string | string[]>;
   getPostParams({ nested = false }: { nested?: boolean } = {}): Record<string, NestedField> {
     return this.#call().body.form()?.toObject({ nested }) ?? {};

@@ -39,7 +39,16 @@ export let closeDefaults: (object: ResponseObject) => void;
 
 /**
  * The mutable response of the Processor API. A processor has one for its request. A router has one for defaults: its
- * headers and CORS settings apply to every response, and each processor starts from its status, type, data and location.
+ * headers and CORS settings apply to every response, and each processor starts from its status, type, data and
+ * location.
+ *
+ * - A response's own header wins over a default, and default headers also reach the answers to preflights. A change of
+ *   them takes effect even after the first request.
+ * - A processor's `addResponseData` adds to the default data, and its `setData` replaces it. Each request gets its own
+ *   copy, as if written to JSON and parsed again. A stream cannot be a default.
+ * - The default location applies only to a status below 400.
+ * - The default status, data and location never apply to a thrown error, to a `Response` that `execute` returns, or to
+ *   a handler that is not a processor.
  *
  * @example
  * ```ts

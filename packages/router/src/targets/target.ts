@@ -41,8 +41,10 @@ export type Target<P extends Params = Params, V = unknown, Result = unknown, Giv
 
 /**
  * Calls a route's function, handler or controller method, which comes bound to its object.
- * `values` has the route's parameters in the order of its host and path, with `undefined` for each absent one. It is
- * empty for the routes of `controller`, `redirect` and `mount`, whose arguments are fixed.
+ *
+ * `values` has the route's parameters in the order of its host and path. An absent one is `undefined`, so every
+ * argument keeps its place. It is empty for the routes of `controller`, `redirect` and `mount`, whose arguments are
+ * fixed.
  *
  * @example
  * ```ts

@@ -9,19 +9,37 @@ import type { Entry } from '../table/entry.ts';
 import type { Table } from '../table/table.ts';
 import { describeTarget, mayDecline } from '../targets/kinds.ts';
 
-/** A route's full name, or its handler as `[Controller, 'method']`. */
+/**
+ * A route's full name, or its handler as `[Controller, 'method']`. For a URL, the name of a resource or controller,
+ * such as `books`, stands for its index route.
+ */
 export type RouteReference = string | readonly [controller: object | string | symbol, method: string];
 
-/** Values for a route's parameters. `undefined` and `null` leave one out. */
+/**
+ * Values for a route's parameters. `undefined` and `null` leave one out.
+ *
+ * No URL can be built in these cases:
+ *
+ * - A parameter is missing or unknown.
+ * - A value fails its constraint, is empty, or is `.` or `..`.
+ * - The values would be read back differently, as `{ name: 'a', ext: 'tar.gz' }` would be by `{name}.{ext}`.
+ * - A more specific route would match the URL.
+ * - The route's path is a RegExp, or its host has a `*`.
+ */
 export type UrlParams = Readonly<Record<string, string | number | bigint | null | undefined>>;
 
 /** What a URL has besides its path. */
 export interface UrlOptions {
-  /** The query's fields. */
+  /** The query's fields. A list repeats the field for each item. */
   query?: QueryInit;
   /** The fragment, without the `#`. */
   fragment?: string;
-  /** Adds the scheme and host, from `baseUrl` or else `from`. A route with a host always has them. */
+  /**
+   * Adds the scheme and host, from `baseUrl` or else `from`. Default false.
+   *
+   * The URL of a route with a `host` always has that host. Its scheme and port come from `baseUrl` or `from`. With
+   * neither, it starts with `//`.
+   */
   absolute?: boolean;
   /** The current request. It fills in the parameters of group prefixes and hosts, such as a locale or tenant. */
   from?: Request;

@@ -12,7 +12,11 @@ const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
 
 /**
  * Turns a function that takes fetch's `Request` and returns fetch's `Response` into a handler. Mount it, or give it to
- * a route. The function always gets the whole URL, including a mount's prefix.
+ * a route. The function always gets the whole URL, including a mount's prefix. It gets the body as a stream, already
+ * decompressed.
+ *
+ * Some requests never reach it. CONNECT, TRACE and TRACK get a 501. A path with a `.` or `..` segment gets a 400,
+ * because the fetch API would resolve it to a path that no guard has checked.
  *
  * @example
  * ```ts
