@@ -33,6 +33,8 @@ const VERSION_RULES: Readonly<Record<keyof ResourceVersion, Rule>> = {
  *
  * A tag matches with or without `W/`, because `compress` weakens the tag of a version that has not changed.
  *
+ * With `If-None-Match: *`, a client can create a resource only if it does not exist yet.
+ *
  * @example
  * ```ts
  * checkPreconditions(request, { etag: book.version }, { required: true });

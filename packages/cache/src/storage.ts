@@ -7,7 +7,12 @@ import { checkRedisClient, type OnOutage, RedisCalls } from '@shallot/middleware
 
 /** Where answers are kept, and how many. */
 export interface StorageOptions {
-  /** Keeps answers on Redis, through a client of `ioredis` or `redis` that you connect and close. Default: in memory. */
+  /**
+   * Keeps answers on Redis, through a client of `ioredis` or `redis` that you connect and close. Default: in memory.
+   *
+   * Every key has the version of its format, as in `shallot:cache:v1:`. While Redis is down, `cache` passes requests
+   * on. A write then drops nothing, so an old answer can be sent until it expires.
+   */
   redis?: {
     /** Runs a script. Each package has its own arguments for it. */
     eval(...parameters: never[]): unknown;
@@ -16,9 +21,13 @@ export interface StorageOptions {
   redisTimeout?: number;
   /** Processes that use one name share what is on Redis, so give each app its own. Default `shallot`. */
   name?: string;
-  /** The most memory that answers take without Redis. Past it, the least recently used go. Default 32 MiB. */
+  /**
+   * The most memory that answers take without Redis. Past it, the least recently used go. Default 32 MiB.
+   *
+   * A cache takes up to 4 MiB more for its own notes.
+   */
   maxBytes?: number;
-  /** The size of the largest body that is kept. Default 1 MiB. */
+  /** The size of the largest body that is kept. A larger one is still sent. Default 1 MiB. */
   maxEntryBytes?: number;
 }
 

@@ -9,21 +9,38 @@ export interface CorsOptions {
   /**
    * The origins whose pages may read responses. Give `*` for all, a predicate, or a list. A list may hold origins,
    * patterns such as `https://*.example.com`, and RegExps.
+   *
+   * - An origin allows that scheme, host and port. Letter case, a default port and a Unicode host name are normalised.
+   *   A custom scheme, as in `capacitor://localhost`, must match exactly.
+   * - A pattern allows subdomains at any depth, but neither `example.com` itself nor `evilexample.com`.
+   * - `'null'` allows sandboxed frames and local files. Take care, because any site can make its origin `null`.
+   * - A RegExp allows every origin that it matches, except `null`. Anchor it with `^` and `$`.
+   * - A predicate may be async, and is asked about `null` too. If it throws, the error response has no CORS headers.
+   *
+   * An entry with a path, a trailing slash or no scheme throws at start-up, and so does `'*'` inside a list.
    */
   origins: '*' | OriginPredicate | readonly (string | RegExp)[];
-  /** Lets pages send cookies and HTTP authentication. Default false. */
+  /**
+   * Lets pages send cookies and HTTP authentication. Browsers then honour no wildcard, so `origins: '*'` and
+   * `exposeHeaders: '*'` throw at start-up. Default false.
+   */
   credentials?: boolean;
-  /** The methods that a preflight may ask for. Default: any. */
+  /** The methods that a preflight may ask for, each as its own item. GET, HEAD and POST always pass. Default: any. */
   methods?: '*' | readonly string[];
   /** The request headers that a preflight may ask for. Default: any. */
   allowHeaders?: '*' | readonly string[];
-  /** The response headers that scripts may read, besides the safelisted ones. */
+  /**
+   * The response headers that scripts may read, besides the few that browsers always show. They never show
+   * `Set-Cookie`, so listing it throws at start-up.
+   */
   exposeHeaders?: '*' | readonly string[];
   /** For how many seconds a browser may keep a preflight's answer. Default: unset, which browsers take as 5. */
   maxAge?: number;
   /**
    * Called with the reason when a request or preflight is refused. To stop the request, return a response or throw.
    * Otherwise the request runs and its response gets no CORS headers, as the Fetch standard intends.
+   *
+   * It is not called for a page's requests to its own origin.
    */
   // biome-ignore lint/suspicious/noConfusingVoidType: a callback that only logs returns void
   onRefusal?: (request: Request, reason: string) => Response | void | Promise<Response | void>;

@@ -176,6 +176,19 @@ function isSameOrigin(request: Request): boolean {
 /**
  * Makes a CORS policy for a pipeline, a router, a group or one route. A setting that no browser would accept throws.
  *
+ * - A request from an allowed origin gets the handler's response with the CORS headers. Any other request gets it
+ *   without them. The policy is an error boundary, so this holds for errors too.
+ * - A preflight gets a 204, without CORS headers if it is refused, and nothing further runs. Any other OPTIONS request
+ *   is treated like the rest.
+ * - Every response gets `Vary: Origin`, unless `origins` is `'*'`.
+ * - The policy replaces or removes an `Access-Control-Allow-Origin` or `Access-Control-Allow-Credentials` that a
+ *   handler or an upstream server has set.
+ *
+ * A router runs the innermost policy before other middleware, even one inside a `Pipeline` that was given to `use`. A
+ * preflight is answered by the policy of the route that it asks about, and a 404 or 405 under a group's prefix uses
+ * that group's. In a pipeline outside a router, the innermost policy that a request reaches still decides its headers,
+ * but the first answers every preflight.
+ *
  * @example
  * ```ts
  * router.use(cors({ origins: ['https://app.example'], credentials: true }));

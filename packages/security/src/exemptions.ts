@@ -6,6 +6,25 @@ import { checkValue } from './option-rules.ts';
  * The requests that a guard does not check. List whole paths, or functions that return true for such a request. In a
  * path, `*` stands for one segment, and a final `/*` for that path and all below it.
  *
+ * A function cannot be async. A path is compared with `request.path`, as that guard sees it:
+ *
+ * - Letter case matters, and a trailing slash does not.
+ * - The path includes the router's prefix. Inside a mount, it lacks the prefix that the mount has removed.
+ * - Needless escapes are decoded, so `/%61pi/x` counts as `/api/x`. But `/api%2Fx` is not below `/api`.
+ * - No path exempts a request with a dot segment, such as `/api/../admin`, whether or not the dots are escaped.
+ *
+ * The list is checked again whenever a router matches the request again. That happens after a middleware such as
+ * `methodOverride` rewrites it, on `router.rewrite` and `router.run`, and when a route declines it. If the request is
+ * no longer exempt, the guard runs before the new route, even if that route opts out with `without`. A rate limit still
+ * counts the request once. The guard's place matters:
+ *
+ * - On a router or in front of one, the list is checked every time.
+ * - In front of a mount, it is checked against the path with the mount's prefix. A function that exempts the mount also
+ *   exempts later matches inside it.
+ * - On a group or a route, it does not follow the request to another route of that router, whose own middleware
+ *   applies.
+ * - In a pipeline without a router, nothing matches again, so put the guard after any middleware that rewrites.
+ *
  * @example
  * ```ts
  * const exempt: Exemptions = ['/health', '/api/*', (request) => request.route?.fullName === 'webhook'];

@@ -10,6 +10,13 @@ import { passAsExempt } from './recheck.ts';
 /**
  * The addresses that {@link ipFilter} lets in. Lists hold addresses, ranges such as `10.0.0.0/8`, or `loopback`,
  * `linklocal` and `uniquelocal`.
+ *
+ * - Addresses are compared as numbers, so `127.0.0.1`, `::ffff:127.0.0.1` and `::FFFF:7f00:1` are the same. A zone such
+ *   as `%eth0` is ignored.
+ * - `0.0.0.0/0` matches only IPv4 clients, and `::/0` only IPv6 clients.
+ * - An IPv4 range may be in IPv6 form: `10.0.0.0/8` is `::ffff:10.0.0.0/104`. In that form, a prefix length under 96
+ *   throws at start-up.
+ * - A long list is cheap, since a request costs one look-up for each different prefix length.
  */
 export interface IpFilterOptions {
   /** Only these clients get in. Default: every client. */

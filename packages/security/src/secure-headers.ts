@@ -5,23 +5,31 @@ import { ownOrigin } from './own-origin.ts';
 
 /** The value of each header, or `false` to leave it out. */
 export interface SecureHeadersOptions {
-  /** `Content-Security-Policy`. Default `default-src 'self'; base-uri 'none'; frame-ancestors 'none'`. */
+  /**
+   * `Content-Security-Policy`. Default `default-src 'self'; base-uri 'none'; frame-ancestors 'none'`.
+   *
+   * The default blocks inline scripts and styles. A 304 does not get this header, since it would replace the policy of
+   * the page in the browser's cache.
+   */
   contentSecurityPolicy?: string | false;
   /** `X-Content-Type-Options`. Default `nosniff`. */
   contentTypeOptions?: string | false;
   /** `Cross-Origin-Embedder-Policy`. Off by default. */
   crossOriginEmbedderPolicy?: string | false;
-  /** `Cross-Origin-Opener-Policy`. Default `same-origin`. */
+  /** `Cross-Origin-Opener-Policy`. Default `same-origin`. Sign-in pop-ups need `same-origin-allow-popups`. */
   crossOriginOpenerPolicy?: string | false;
   /** `Cross-Origin-Resource-Policy`. Default `same-origin`, which stops embedding but not reading through CORS. */
   crossOriginResourcePolicy?: string | false;
-  /** `X-Frame-Options`. Default `DENY`. */
+  /** `X-Frame-Options`. Default `DENY`. To allow framing, also change `frame-ancestors` in `contentSecurityPolicy`. */
   frameOptions?: string | false;
   /** `Permissions-Policy`. Off by default. */
   permissionsPolicy?: string | false;
   /** `Referrer-Policy`. Default `strict-origin-when-cross-origin`. */
   referrerPolicy?: string | false;
-  /** `Strict-Transport-Security`, sent over HTTPS only and never for localhost. Default `max-age=31536000`. */
+  /**
+   * `Strict-Transport-Security`. It is sent only over HTTPS, and never for localhost or an IP address. Default
+   * `max-age=31536000`.
+   */
   strictTransportSecurity?: string | false;
 }
 
@@ -62,6 +70,9 @@ class Omissions extends Set<string> {}
 
 /**
  * Adds security headers to every response, errors included. A header that the response already has is kept.
+ *
+ * Of two on one request, the one nearer the handler wins. Its `false` affects only the response that passed it. If your
+ * code discards that response and sends another, as after `router.run` or a retry, the other gets the header.
  *
  * @example
  * ```ts

@@ -14,6 +14,12 @@ export interface TimeoutOptions {
  * Limits how long to wait for a response. When time is up, it aborts the `request.signal` that it passed on, logs one
  * line and throws a 503. Sending a streamed body is not timed.
  *
+ * - The clock runs from when the handler returns a promise until that settles, so a synchronous handler is not timed.
+ *   Reading the request's body counts. Of two timeouts, the shorter wins.
+ * - The signal's reason is a `TimeoutError`. Middleware in front keeps a signal that has not aborted, and if it
+ *   retries, each try gets a new signal and the full time.
+ * - A late response is dropped, and its stream is released. A late error is logged, unless the abort caused it.
+ *
  * @example
  * ```ts
  * router.use(timeout(5000));

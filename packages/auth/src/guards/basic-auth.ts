@@ -7,7 +7,14 @@ import { basicScheme } from './scheme.ts';
 
 /** The settings of {@link basicAuth}. */
 export interface BasicAuthOptions<Result> extends GuardOptions {
-  /** Checks the name and password. Return the user, or a falsy value for a 401. It may be async. */
+  /**
+   * Checks the name and password. Return the user, or a falsy value for a 401. It may be async.
+   *
+   * Credentials are decoded as UTF-8, or as Latin-1 if that fails. The password may contain colons.
+   *
+   * Results and errors are treated as for {@link TokenAuthOptions.verify}. So an error that quotes a password of eight
+   * characters or more has it replaced with `[hidden]`.
+   */
   verify: (name: string, password: string, request: Request) => Result;
 }
 

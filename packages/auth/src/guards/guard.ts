@@ -5,10 +5,27 @@ import type { Handler, MiddlewareObject, ProvidingMiddleware } from '@shallot/mi
 import { matching } from '../option-rules.ts';
 import { Refusal, type Scheme } from './scheme.ts';
 
-/** Middleware that answers 401 unless the request proves who sent it. */
+/**
+ * Middleware that answers 401 unless the request proves who sent it.
+ *
+ * Add it with `with`, or with `use`. Each guard keeps its own identity, so several can cover one route, and a request
+ * must then pass them all. The OpenAPI document lists a route's guards without further settings.
+ *
+ * When it runs:
+ * - It runs before validation, and after a CORS policy, which answers preflights and adds its headers to the 401.
+ * - A request that meets it twice is verified once, unless its credentials, method, host or path have changed.
+ * - If it was added with the router's own `use`, it does not run again after `router.run` or a rewrite. The identity
+ *   then stays even if the headers have changed, and the predicate of `require` is not called again. So put a guard
+ *   that looks at the route or its parameters on a group or a route.
+ *
+ * Its 401 or 403 is not logged, and never repeats the credentials. It matches a scheme such as `Bearer` in any letter
+ * case. It adds the header that it reads to `Vary`, on errors too, so that no cache gives one caller's response to
+ * another.
+ */
 export interface Guard<Identity> extends MiddlewareObject {
   /**
-   * The identity of whoever sent the request. On a route that this guard does not cover, the answer is a logged 500.
+   * The identity of whoever sent the request. If `optional` has let a stranger in, this throws the guard's 401. On a
+   * route that this guard does not cover, the answer is a logged 500.
    */
   of(request: Request): Identity;
   /** The identity of whoever sent the request, or undefined if this guard has not identified anyone. */

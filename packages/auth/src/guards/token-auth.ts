@@ -7,7 +7,18 @@ import { tokenScheme } from './scheme.ts';
 
 /** The settings of {@link tokenAuth}. */
 export interface TokenAuthOptions<Result> extends GuardOptions {
-  /** Looks up the token. Return the user that it belongs to, or a falsy value for a 401. It may be async. */
+  /**
+   * Looks up the token. Return the user that it belongs to, or a falsy value for a 401. It may be async.
+   *
+   * It is called only for a token of printable ASCII without spaces.
+   *
+   * - An empty list is a 401 too, since a query without rows gives one. So is what all objects inherit, which
+   *   `keys[token]` gives for the token `constructor`.
+   * - Returning an error or a response is a logged 500.
+   * - Any other value is the identity, so return the row and not a query's result object.
+   * - Throwing is a logged 500, unless the exception has its own status. If the error quotes a token of eight
+   *   characters or more, that text is replaced with `[hidden]`.
+   */
   verify: (token: string, request: Request) => Result;
   /** The header that carries the token. Default `Authorization`. */
   header?: string;

@@ -20,7 +20,12 @@ import { isOfType } from './token-type.ts';
 
 /** The guard that {@link jwtAuth} makes. */
 export interface JwtGuard<Identity = JwtClaims, Claims = Identity> extends Guard<Identity> {
-  /** Makes a token with the first secret or key. It adds `iat` and `exp`, and the guard's issuer and audience. */
+  /**
+   * Makes a token with the first secret or key. It adds `iat` and `exp`, and the guard's issuer and audience.
+   *
+   * Anyone who holds the token can read its claims. It rejects if the claims fail the `claims` schema, or if they have
+   * an `exp` and you give no `expiresIn`. If you give both, `expiresIn` replaces that `exp`.
+   */
   sign(
     claims: { [Name in keyof Claims as Exclude<Name, 'exp' | 'iat' | 'iss' | 'aud'>]: Claims[Name] },
     options?: {
@@ -52,6 +57,8 @@ const BY_CLAIM: Readonly<Record<string, Refusal>> = {
 
 /**
  * A guard for JSON Web Tokens. The identity is the token's claims, typed by the `claims` schema.
+ *
+ * A token without `exp` is always refused. A setting that would be unsafe throws at start-up.
  *
  * @example
  * ```ts

@@ -15,17 +15,35 @@ export interface JwtClaims {
 
 /** The settings of {@link jwtAuth}. Give one of `secret`, `key` and `jwks`. */
 export interface JwtAuthOptions<Identity = JwtClaims, Claims = Identity> extends GuardOptions {
-  /** A secret of 32 random bytes or more. To replace one, give a list: the first signs, and all of them verify. */
+  /**
+   * A secret of 32 random bytes or more. To replace one, give a list: the first signs, and all of them verify. Remove
+   * the old one after its last token has expired.
+   */
   secret?: string | Uint8Array | readonly (string | Uint8Array)[];
   /** A public key verifies tokens, and a private key also signs them. In a list, the first signs and all verify. */
   key?: JwtKey | readonly JwtKey[];
-  /** The URL of a provider's key set. It needs `issuer` and `audience`. */
+  /**
+   * The URL of a provider's key set. It needs `issuer` and `audience`.
+   *
+   * The URL must use HTTPS, unless it is a loopback address or `jwksAllowHttp` is set.
+   *
+   * The keys are fetched when the first token arrives, and again when a token names an unknown key. Fetches are at
+   * least five seconds apart, so a new key can stay unknown for that long. A fetch may take five seconds, and follows
+   * no redirect. A weak or broken key in the set is ignored, with one `SHALLOT_JWKS_KEY` process warning.
+   */
   jwks?: string | URL;
-  /** The `iss` that a token must have. `sign` uses the first of a list. */
+  /**
+   * The `iss` that a token must have, or a list of those that are allowed. `sign` uses the first. Default: any.
+   *
+   * For Google's ID tokens, give `['https://accounts.google.com', 'accounts.google.com']`. For Entra, give the issuer
+   * of your tenant, and not that of `common`.
+   */
   issuer?: string | readonly string[];
   /**
    * A value that a token's `aud` must hold. Without this, a token that has an `aud` is refused. `false` says that the
    * provider's tokens have none. `claims` must then check whichever claim names your app, such as `client_id` or `azp`.
+   *
+   * With a list, `aud` must hold one of its values, and `sign` uses the first.
    */
   audience?: string | readonly string[] | false;
   /**
@@ -34,9 +52,27 @@ export interface JwtAuthOptions<Identity = JwtClaims, Claims = Identity> extends
    * purpose than access, such as `logout+jwt`.
    */
   type?: string | readonly string[];
-  /** The algorithms to accept, in place of the usual one for each key. They must fit the keys. */
+  /**
+   * The algorithms to accept, in place of the usual one for each key. They must fit the keys.
+   *
+   * The key decides the algorithm, so a token cannot choose another in its header.
+   *
+   * - A secret uses HS256. It also fits HS384 if it has 48 bytes or more, and HS512 if it has 64 or more.
+   * - An RSA key needs 2048 bits or more, and uses RS256. It also fits RS384, RS512, PS256, PS384 and PS512.
+   * - P-256, P-384 and P-521 keys use ES256, ES384 and ES512, in that order.
+   * - An Ed25519 key uses EdDSA, which is also accepted under the name Ed25519.
+   * - A `CryptoKey`, or a JWK with `alg`, fits only the algorithm that it was made for.
+   */
   algorithms?: readonly string[];
-  /** A Standard Schema, such as Zod's, that the claims must pass. Its output is the identity. */
+  /**
+   * A Standard Schema, such as Zod's, that the claims must pass. Its output is the identity.
+   *
+   * A token that fails it gets a 401. Some providers need these checks, so that only your app's access tokens pass:
+   *
+   * - Clerk: `azp: z.literal(yourOrigin)` and `sid: z.string()`
+   * - Cognito: `client_id: z.literal(yourClientId)` and `token_use: z.literal('access')`
+   * - Keycloak: `typ: z.literal('Bearer')`
+   */
   claims?: {
     /** The part that the standard defines. */
     readonly '~standard': {
@@ -55,11 +91,22 @@ export interface JwtAuthOptions<Identity = JwtClaims, Claims = Identity> extends
   };
   /** The word in front of the token in `Authorization`. Default `Bearer`. */
   scheme?: string;
-  /** By how many seconds the signer's clock may differ from this one. Default 0 with `secret`, and otherwise 5. */
+  /**
+   * By how many seconds the signer's clock may differ from this one, when `exp` and `nbf` are checked. Default 0 with
+   * `secret`, and otherwise 5.
+   */
   clockTolerance?: number;
-  /** For how many seconds fetched keys are used before they are fetched again. Default 600. */
+  /**
+   * For how many seconds fetched keys are used before they are fetched again, so a withdrawn key can work for this
+   * long. It is at least 5. Default 600.
+   */
   jwksMaxAge?: number;
-  /** For how many seconds past `jwksMaxAge` the old keys are still used while the provider is down. Default 3600. */
+  /**
+   * For how many seconds past `jwksMaxAge` the old keys are still used while the provider is down. Default 3600.
+   *
+   * An outage emits one `SHALLOT_JWKS_DOWN` process warning. While it lasts, a token with an unknown key gets a logged
+   * 503 with `Retry-After`. Once this time has passed, every token does. A 401 would make clients discard good tokens.
+   */
   jwksGrace?: number;
   /**
    * Lets `jwks` be a plain-HTTP URL on another machine. Whoever can alter that traffic can sign in as anyone, so use it

@@ -9,11 +9,25 @@ export interface SessionOptions {
   /**
    * Encrypts or signs the cookie. It needs 32 random bytes or more. To replace it, give a list: the first secret makes
    * new cookies, and cookies made with any of them are accepted.
+   *
+   * A request gets an empty session if its cookie is forged, has expired, or was made with a secret that is not listed.
    */
   secret: string | Uint8Array | readonly (string | Uint8Array)[];
-  /** Keeps the data on the server. Without it, the data is encrypted and kept in the cookie. */
+  /**
+   * Keeps the data on the server. Without it, the data is encrypted and kept in the cookie.
+   *
+   * A cookie holds 4096 bytes after encryption, and more is a logged 500. It cannot be revoked, so a copy works after
+   * `destroy` or `renew` until it expires. A slow request that changes the session can also set the old cookie again.
+   *
+   * With a store, a slow request cannot bring back a session that another has destroyed or renewed. Its change is
+   * dropped, unless it repeats a renewal of the last minute, as a second click on "sign in" does. If the store fails,
+   * the request gets a logged 503 and the browser keeps its cookie.
+   */
   store?: SessionStore;
-  /** For how many seconds a session lasts after its last change. Default 86,400, which is a day. */
+  /**
+   * For how many seconds a session lasts after its last change. The server enforces this, whatever the browser does.
+   * Default 86,400, which is a day.
+   */
   maxAge?: number;
   /**
    * Whether a request that uses the session starts its `maxAge` again. That writes no data, and is done at most once in
@@ -25,9 +39,20 @@ export interface SessionOptions {
   /**
    * The cookie's name. Default `session`, or `__Host-session` when the cookie is secure, has the path `/` and has no
    * domain.
+   *
+   * The prefix keeps other subdomains from setting the cookie. Its value has one of these formats:
+   *
+   * - With a store, it is a signed cookie that holds `v1.<id>`.
+   * - Without one, it is `v1.` and then the record that {@link SessionStore} describes, as a compact JWE with `dir` and
+   *   `A256GCM`. The key is HKDF-SHA256 of the secret, with no salt and the info `shallot session v1 <cookie name>`.
+   *   The cookies `<name>.alive` and `<name>.flash` have that form too, and hold a rolling session's end and the
+   *   flashed fields.
    */
   cookieName?: string;
-  /** The cookie's attributes. It is always `HttpOnly`, and by default `SameSite=Lax`, and `Secure` over HTTPS. */
+  /**
+   * The cookie's attributes. It is always `HttpOnly`. By default it has `SameSite=Lax` and `Path=/`, and is `Secure`
+   * over HTTPS.
+   */
   cookie?: Pick<CookieOptions, 'domain' | 'path' | 'sameSite' | 'secure' | 'partitioned'>;
   /** For how many milliseconds to wait for each answer of the store before answering 503. Default 2000. */
   storeTimeout?: number;

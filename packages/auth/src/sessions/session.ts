@@ -5,7 +5,10 @@ import type { Change } from './change.ts';
 import { LONGEST_LIFE } from './life.ts';
 import { type Data, dataOf, isPlainObject, newId, type Saved } from './record.ts';
 
-/** One browser's session during one request. Changes are saved when the response passes `sessions` on its way out. */
+/**
+ * One browser's session during one request. Changes are saved before the response is sent, even if that is a redirect
+ * or an error. A later change throws.
+ */
 export interface Session<
   Fields extends object = Record<string, unknown>,
   Flash extends object = Record<string, unknown>,
@@ -17,9 +20,13 @@ export interface Session<
   /** The session's unique id, or undefined until there is a session. Knowing it does not let anyone use the session. */
   readonly id: string | undefined;
   /**
-   * Sets these fields and keeps the others. A field that is undefined is removed. With a store, only the fields that
-   * this request set are saved, so it does not undo what an overlapping request did to the others. Give only the fields
-   * that you mean: if a quicker request has set some of the same ones, its values may stand.
+   * Sets these fields and keeps the others. A field that is undefined is removed. It throws for a value that JSON would
+   * change, such as a `Date` or a `Map`.
+   *
+   * Of two requests that overlap, the last to change the session wins, unless there is a store. With a store, each
+   * saves only the fields that it set. If both set some of the same fields, the slower one wins those only if it
+   * replaces all that the other set, so their values never mix. So give only the fields that you mean, and never
+   * `...data`.
    */
   set(fields: Partial<Fields>): void;
   /**
@@ -35,7 +42,7 @@ export interface Session<
      */
     maxAge?: number | 'browser';
   }): void;
-  /** Ends the session. A later `set` or `flash` begins a new one. */
+  /** Ends the session and deletes its cookie. A later `set` or `flash` begins a new one. */
   destroy(): void;
 }
 

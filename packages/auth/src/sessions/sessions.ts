@@ -17,11 +17,28 @@ export interface Sessions<
   Fields extends object = Record<string, unknown>,
   Flash extends object = Record<string, unknown>,
 > extends MiddlewareObject {
-  /** The request's session. On a route that this middleware does not cover, the answer is a logged 500. */
+  /**
+   * The request's session. On a route that this middleware does not cover, the answer is a logged 500.
+   *
+   * A response that depends on a session must not reach another user through a cache, so this affects its headers:
+   *
+   * - Calling `of` or `find` adds `Vary: Cookie`. If a session exists, `Cache-Control` defaults to `private, no-cache`.
+   * - After a change, `Cache-Control` always has `private`. `public`, `s-maxage` and headers such as
+   *   `CDN-Cache-Control` are removed.
+   *
+   * `with({ session })` counts as a call. Without it, a handler that streams a page must call `of` or `find` before it
+   * returns its response.
+   */
   of(request: Request): Session<Fields, Flash>;
-  /** The request's session, or undefined if none was loaded. Use it in error handlers, since a store can be down. */
+  /**
+   * The request's session, or undefined if none was loaded. Use it in error handlers, since an error may come from the
+   * store, or from a middleware that runs before this one.
+   */
   find(request: Request): Session<Fields, Flash> | undefined;
-  /** The same middleware with a check: it answers 403 unless the predicate returns `true` for the session's data. */
+  /**
+   * The same middleware with a check: it answers 403 unless the predicate returns `true` for the session's data. The
+   * OpenAPI document shows its routes as protected.
+   */
   require(
     predicate: (data: Readonly<Partial<Fields>>, request: Request) => boolean | Promise<boolean>,
   ): ProvidingMiddleware<Session<Fields, Flash>>;
@@ -43,6 +60,10 @@ interface SessionVisit {
 /**
  * Remembers data for each browser, in an encrypted cookie or in a store. The session is saved even if the handler
  * throws, because this middleware is an error boundary.
+ *
+ * Put it before any middleware that retries a request, so that all attempts share one session. A route that you call by
+ * passing the request to `router.run` shares the session too. If this middleware was added with the router's own `use`,
+ * that holds even for a copy of the request with other cookies.
  *
  * @example
  * ```ts

@@ -18,6 +18,11 @@ type StoreReply = Promise<Partial<ConnectEntry> | null | undefined>;
 /**
  * Keeps sessions in a store that was written for `express-session`, such as `connect-redis` or `connect-pg-simple`.
  *
+ * Sessions that `express-session` itself made are not carried over.
+ *
+ * An entry is `{ cookie: { expires, maxAge, originalMaxAge }, record }`, under the session's id. An ended session
+ * leaves an entry under `<id>-ended` for `maxAge` plus a minute, so that late writes can be undone.
+ *
  * @example
  * ```ts
  * router.use(sessions({ secret, store: fromConnectStore(new RedisStore({ client })) }));

@@ -18,7 +18,10 @@ interface HeldRecord {
  * ```
  */
 export function memoryStore(options?: {
-  /** How many sessions it holds. When it is full, the least recently used session ends. Default 10,000. */
+  /**
+   * How many sessions it holds. When it is full, the least recently used session ends, and the first time a
+   * `SHALLOT_SESSIONS_FULL` process warning says so. Default 10,000.
+   */
   maxSessions?: number;
 }): SessionStore;
 export function memoryStore(options: { maxSessions?: number } = {}, ...extra: unknown[]): SessionStore {

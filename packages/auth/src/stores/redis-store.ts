@@ -24,6 +24,8 @@ return 1`;
 /**
  * Keeps sessions on Redis, through a client of `ioredis` or `redis`. The app connects and closes the client.
  *
+ * Give the client an `error` listener. Without one, a client of `redis` ends the process when its connection drops.
+ *
  * @example
  * ```ts
  * router.use(sessions({ secret, store: redisStore(new Redis(url)) }));
@@ -32,7 +34,7 @@ return 1`;
 export function redisStore(
   client: Record<'get' | 'set' | 'del', (...args: never[]) => unknown>,
   options?: {
-    /** What each key starts with. Default `shallot:session:`. */
+    /** A session's record is kept under the key `<prefix><id>`. Default `shallot:session:`. */
     prefix?: string;
   },
 ): SessionStore;

@@ -3,6 +3,20 @@ import { checkCalls, type Signature } from '@shallot/http/internal';
 /**
  * Keeps sessions on the server. A record is text that the store need not understand. A method that throws, rejects or
  * takes too long makes the answer a 503.
+ *
+ * A result of another type than is declared here is a logged 500.
+ *
+ * A record is the JSON `{"version":1,"id":"…","expires":1893542400,"data":{…}}`. The id is 24 random bytes in
+ * base64url, and `expires` is in Unix seconds. A record or cookie of an unknown version gives an empty session. A
+ * record may also have these fields:
+ *
+ * - `life` is what `renew` was given, and `parent` is the id from before it.
+ * - `flash` holds the flashed fields.
+ * - `isFirst` is set until a visitor's first `renew`.
+ * - `writes` counts how often each field was set along with others.
+ *
+ * After each `renew`, the store also keeps a note of it as a record, for a minute. The note's id is the first 32
+ * characters of the base64url SHA-256 of `renewed <old id>`.
  */
 export interface SessionStore {
   /** The record under an id, or undefined. */
@@ -10,8 +24,8 @@ export interface SessionStore {
   /** Keeps a record under a new id for some seconds. */
   create(id: string, record: string, seconds: number): Promise<void>;
   /**
-   * Replaces a record only if it still exists, and returns whether it did. This must be atomic, so that a slow request
-   * cannot bring a session back after a sign-out.
+   * Replaces a record only if it still exists, and returns whether it did. This must be one atomic step, as SQL's
+   * `UPDATE` and Redis's `SET XX` are, so that a slow request cannot bring a session back after a sign-out.
    *
    * If `expected` is given, the record should also still be that text. A store may ignore this. Of two processes that
    * change one session in the same instant, one's change can then be lost.

@@ -13,7 +13,10 @@ import { memoryLedger, type Receipt, redisLedger, type Settle } from './ledger.t
 export interface IdempotentOptions extends StorageOptions {
   /** Names the caller whom a guard in front has identified. Each caller has keys of their own. */
   scope: (request: Request) => string | number | undefined;
-  /** Answers 400 to a request without a key. Default false: such a request just runs. */
+  /**
+   * Answers 400 to a request without a key. Default false: such a request just runs. In either case, a key above 255
+   * characters gets 400, and the OpenAPI document lists the header.
+   */
   required?: boolean;
   /** For how many seconds a key and its answer are kept. Default 86,400, which is one day. */
   maxAge?: number;

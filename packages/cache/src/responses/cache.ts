@@ -17,6 +17,8 @@ export interface Cache extends MiddlewareObject {
   /**
    * Drops every answer that has one of these tags, in all processes that share the Redis. An answer that is still being
    * made is not stored. It rejects while Redis is down.
+   *
+   * The last 10,000 purges of tags and paths are remembered, and answers that are older than all of those are dropped.
    */
   purge(tag: string, ...more: string[]): Promise<void>;
 }
@@ -34,6 +36,10 @@ const ON_WRITE = Symbol.for('shallot.onWrite');
  * It never stores a stream, an error, or an answer with a cookie, a CSP nonce or a CSRF token. It passes on requests
  * with `Range`, `If-Match` or `If-Unmodified-Since`, and a GET with a body. A client cannot force a miss with
  * `no-cache`.
+ *
+ * A client that names a stored answer's validator gets a 304. A request waits up to 30 s for another's miss, and then
+ * runs the handler itself. A key above 256 characters is hashed. `Cache-Status` says what happened, as in `shallot;
+ * hit; ttl=48` or `shallot; fwd=uri-miss; detail=cookie`.
  *
  * @example
  * ```ts

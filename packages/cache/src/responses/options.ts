@@ -16,6 +16,10 @@ export interface CacheOptions extends StorageOptions {
   /**
    * Names the callers who may share answers, such as one user or one team. Where it gives `undefined`, a request with
    * credentials or cookies gets and stores only `public` answers.
+   *
+   * Within a scope, requests must still agree in the answer's `Vary`, and in the headers and address that the code
+   * behind the cache has read. So a guard behind the cache lets no stranger in. Code that reads all headers, such as
+   * `proxy`, a `headers` schema or a Connect middleware, is cached separately for each client.
    */
   scope?: (request: Request) => string | number | undefined;
 }

@@ -15,6 +15,17 @@ const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\
  * Refuses forged requests with 403. Any method but GET, HEAD, OPTIONS and QUERY must come from the site's pages, and
  * carry a token from {@link csrfToken} or {@link csrfField}. It is an error boundary, so error pages can hold forms.
  *
+ * Such a request must pass three checks:
+ *
+ * 1. `Sec-Fetch-Site` must be `same-origin` or `none`. Without that header, `Origin` must be this site or be missing
+ *    too. An origin in `trustedOrigins` also passes, but a sibling subdomain does not.
+ * 2. The browser must send the CSRF cookie. It holds a random id, and was set with the browser's first token.
+ * 3. The token must be an HMAC-SHA256 of that id. It is looked for in the header, and then in the field of a
+ *    URL-encoded or multipart form, but never in the query.
+ *
+ * It may come before or after `methodOverride`. If later middleware turns a GET into another method, the request is
+ * checked as soon as a router matches it. A GET handler may still call a POST route with `router.run`.
+ *
  * @example
  * ```ts
  * router.use(csrf({ secret, exempt: ['/api/*'] }));

@@ -5,15 +5,28 @@ import { checkValue } from '../option-rules.ts';
 
 /** The settings of {@link csrf}. */
 export interface CsrfOptions {
-  /** Signs tokens. It needs 32 random bytes or more. To replace it, give a list: the first signs, and all verify. */
+  /**
+   * Signs tokens. It needs 32 random bytes or more, and must be the same on every machine.
+   *
+   * In a list, the first signs and all verify. To replace a secret, deploy `[old, next]` everywhere, and then `[next,
+   * old]`. Remove `old` once the pages that users still have open no longer matter.
+   */
   secret: string | Uint8Array | readonly (string | Uint8Array)[];
   /** Requests that are not checked, such as `['/api/*']`. */
   exempt?: Exemptions;
-  /** Other origins whose pages may send requests, such as `https://admin.example`. They still need a token. */
+  /**
+   * Other origins whose pages may send requests, such as `https://admin.example`. They still need a token.
+   *
+   * Write each origin exactly. For one on another site, also set `cookie: { sameSite: 'none' }`, or the browser will
+   * not send the cookie.
+   */
   trustedOrigins?: readonly string[];
   /**
    * Gives the request's session id, if it has one. A token is then valid for that session only. With `sessions`, a
    * token from before the session began lasts until `renew` or `destroy`.
+   *
+   * This protects even a browser in which an attacker has planted the CSRF cookie. Call `renew` or `destroy` before you
+   * put a token in the page.
    */
   session?: (request: Request) => string | undefined;
   /** The form field that carries the token. Default `_csrf`. */

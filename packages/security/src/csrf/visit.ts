@@ -99,6 +99,11 @@ function csrfVisitOf(request: Request): CsrfVisit {
 /**
  * A token for the page that answers this request. Asking for it sets the cookie, if the browser has none yet.
  *
+ * So a streamed page must ask before its handler returns. The response gets `Vary: Cookie`, and `Cache-Control:
+ * private, no-cache` unless it has its own `Cache-Control`.
+ *
+ * Each page gets a different token. All stay valid for as long as the cookie, the session and the secret stay the same.
+ *
  * @example
  * ```ts
  * router.get('/token', (request) => ({ token: csrfToken(request) }));

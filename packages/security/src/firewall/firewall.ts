@@ -15,6 +15,22 @@ type Detection = Omit<FirewallEvent, 'message'>;
  * Refuses with 403 a request whose path, query or textual body looks like SQL injection, script injection or path
  * traversal. It is a heuristic that stops common probes. You still need bound parameters and escaping.
  *
+ * It inspects:
+ * - the path, each of its segments, and each query name and value, all decoded once and decoded twice
+ * - each key and string of JSON, whatever type it declares, and each name and value of a URL-encoded form
+ * - the text fields and file names in the first `limits.body` bytes of a multipart form
+ * - the whole of other text, XML, or a body that does not parse, up to `limits.body`
+ *
+ * It skips headers, cookies, the contents of files and binary bodies. It also skips a body that declares a length above
+ * `limits.body`, unless that is multipart. A malformed or oversized body is an error only when the handler reads it,
+ * which it can still do in any way. The firewall waits for the part that it inspects, so exempt a route that must see
+ * text as it streams in.
+ *
+ * At the default `limits.body`, ordinary text takes a quarter of a second of processor time or less. A body that is
+ * built to be costly takes about a second, and the costliest known one 1.7 s. The built-in rules take linear time, and
+ * other requests run between slices of the work. Only decoding the charset cannot pause. That takes under 50 ms at the
+ * default, and longer as `limits.body` grows.
+ *
  * @example
  * ```ts
  * router.use(firewall({ ignoreFields: ['password'], log: (event) => console.warn(event.message) }));

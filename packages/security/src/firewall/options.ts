@@ -41,15 +41,30 @@ export interface FirewallEvent {
 
 /** The settings of {@link firewall}. */
 export interface FirewallOptions {
-  /** Refuses text such as `' OR 1=1 --`. Default true. */
+  /**
+   * Refuses text such as `' OR 1=1`, `admin'--`, `1 UNION SELECT null` and `'; DROP TABLE users`. `O'Brien` and `select
+   * a plan from the list` pass. Default true.
+   */
   sqlInjection?: boolean;
-  /** Refuses text such as `<img src=x onerror=alert(1)>`. Default true. */
+  /**
+   * Refuses text such as `<script>`, `<img src=x onerror=f()>` and `javascript:f()`. `a < b`, `<b>bold</b>` and
+   * `JavaScript: The Good Parts` pass. Default true.
+   */
   scriptInjection?: boolean;
-  /** Refuses text such as `../../etc/passwd`. Default true. */
+  /**
+   * Refuses text such as `../secret`, `..\secret`, `%2e%2e%2fsecret` and `/etc/passwd`. Default true.
+   *
+   * `Wait...` passes. So does a relative path inside a sentence or a link, as in `see ../README.md`, unless it leads to
+   * a system folder such as `etc`. A bare `../guide.md` is refused.
+   */
   pathTraversal?: boolean;
-  /** Rules of your own. */
+  /** Rules of your own. They get each text whole and cannot pause, so keep them fast. */
   rules?: readonly FirewallRule[];
-  /** Query, form and JSON fields, at any depth, whose values may hold anything, such as `['password']`. */
+  /**
+   * Query, form and JSON fields, at any depth, whose values may hold anything, such as `['password']`.
+   *
+   * A random password can look like an attack, and so can code or arithmetic such as `2 and 2 = 4`.
+   */
   ignoreFields?: readonly string[];
   /** Requests that are not inspected, such as `['/snippets/*']`. */
   exempt?: Exemptions;

@@ -19,6 +19,9 @@ export interface RateLimitOptions {
   /**
    * Returns what identifies a client, such as an account's id. Without it, or if it returns undefined, the IP address
    * is used.
+   *
+   * Return an identity that you have verified, since a client can make up a new header for each request. Keys are
+   * stored as hashes.
    */
   key?: (request: Request) => string | number | undefined | Promise<string | number | undefined>;
   /**
@@ -30,15 +33,48 @@ export interface RateLimitOptions {
   ipv6Prefix?: number;
   /** Requests that are not counted, such as `['/health']`. */
   exempt?: Exemptions;
-  /** Whether responses carry `RateLimit` and `RateLimit-Policy`. Default true. */
+  /**
+   * Whether responses carry `RateLimit` and `RateLimit-Policy`. Default true.
+   *
+   * Each limiter adds an item to both, as in draft-ietf-httpapi-ratelimit-headers-11. In `"api";q=600;w=60`, `q` is the
+   * limit and `w` the window. In `"api";r=0;t=42`, `r` is the requests that remain and `t` the seconds until the window
+   * ends. Pages on other origins can read them only if `exposeHeaders` of `cors` lists them.
+   *
+   * A 429 has `Retry-After` in any case.
+   */
   headers?: boolean;
   /** Names the policy in headers and on Redis, where it is required. Default: like `100-per-60s`. */
   name?: string;
-  /** How many clients are counted in memory at once. Past it, a new client replaces an older one. Default 100,000. */
+  /**
+   * How many clients are counted in memory at once. Past it, a new client replaces an older one. Default 100,000.
+   *
+   * Up to this number every count is exact, and at the default a full limiter holds under 25 MB. Beyond it, the limiter
+   * logs one line per window.
+   *
+   * It forgets clients so that a flood of made-up keys pushes out mostly its own entries. Clients are grouped by their
+   * count: 1, 2 to 3, 4 to 7, and so on, with refused clients in a group of their own. The client that has been in the
+   * largest group longest goes. So to clear a refused client's count, an attacker must first get a large share of this
+   * many other keys refused.
+   */
   maxClients?: number;
-  /** Keeps the counts on Redis, where limiters with the same name, limit and window share them. Default: in memory. */
+  /**
+   * Keeps the counts on Redis, where limiters with the same name, limit and window share them. Default: in memory.
+   *
+   * If several services use one Redis, put the service's name in `name`. Keys start with `shallot:rate:`, and expire
+   * when their window ends. Give the client an `error` listener.
+   */
   redis?: RedisClient;
-  /** While Redis is down: count in this process (the default), allow every request, or refuse each with 503. */
+  /**
+   * What to do while Redis is down. Default `'local'`.
+   *
+   * - `'local'` has each process count by itself from zero, so three machines allow up to three times the limit.
+   * - `'allow'` lets requests pass uncounted, without rate-limit headers.
+   * - `'refuse'` answers 503 with `Retry-After: 1`.
+   *
+   * Redis is down when a command fails or times out, and while the client is not ready, as before its first connection.
+   * Such a client is sent nothing, so no commands pile up in its queue. Each limiter logs one line for an outage. It
+   * tries again with one request a second, and the first success ends the outage.
+   */
   whenRedisDown?: 'local' | 'allow' | 'refuse';
   /** How many milliseconds Redis may take before it counts as down. Default 500. */
   redisTimeout?: number;

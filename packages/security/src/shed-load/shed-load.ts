@@ -8,15 +8,26 @@ import { LoopWatch } from './loop-watch.ts';
 
 /** The settings of {@link shedLoad}. */
 export interface ShedLoadOptions {
-  /** How many milliseconds the event loop may fall behind before requests are refused. Default 100. */
+  /**
+   * How many milliseconds the event loop may fall behind before requests are refused. Default 100.
+   *
+   * The delay is how late a 10 ms timer fires. Refusals last as long as the excess, and a second at most. With a limit
+   * of 100, a stall of 400 ms causes 300 ms of refusals.
+   *
+   * A backlog of new connections does not make the loop late, because Node accepts only one in each turn. So requests
+   * are held back until Node has accepted the backlog, and are judged then. None is held for longer than this limit.
+   */
   maxEventLoopDelay?: number;
   /** Requests that are never refused, such as health checks. */
   exempt?: Exemptions;
 }
 
 /**
- * Answers 503 with `Retry-After` while the event loop is too far behind, so that the requests that are accepted stay
- * fast. It refuses nothing in the first second after its first request.
+ * Answers 503 with `Retry-After: 1` while the event loop is too far behind, so that the requests that are accepted stay
+ * fast. Refusals are not logged as errors, so count them in the access log or the metrics.
+ *
+ * It refuses nothing in the first second after its first request, while code is still being compiled. Nor does it
+ * refuse a route that the program runs with `router.run(name)`, since that is part of work that has already begun.
  *
  * @example
  * ```ts
