@@ -17,7 +17,10 @@ export interface Logger {
 
 /** How error boundaries answer and log. */
 export interface ErrorBoundaryOptions {
-  /** Sends an internal error's message and stack to the client. Never use it in production. */
+  /**
+   * Sends an internal error's message and stack to the client. Never use it in production. It also lets the log name an
+   * async middleware that returned nothing. Only `true` turns it on. Default false.
+   */
   debug?: boolean;
   /** Where internal errors are logged. Default: standard error. */
   logger?: Logger;
