@@ -17,7 +17,10 @@ export interface ClientOptions {
   baseUrl?: string | URL;
   /** Sent with every call, unless the call has a header of the same name. A function runs anew for each call. */
   headers?: HeaderFields | (() => HeaderFields | Promise<HeaderFields>);
-  /** Sends a request. `router.fetch` calls an app in memory. Default: the global `fetch`. */
+  /**
+   * Sends a request. Default: the global `fetch`. `router.fetch` calls an app in memory, and the client then follows no
+   * redirects and keeps no cookies.
+   */
   fetch?: (request: Request) => Response | Promise<Response>;
 }
 
@@ -44,7 +47,29 @@ interface Input {
 
 /**
  * Makes a client for the routes that a module exports. Call a route by its method and full pattern, as in
- * `api['GET /books/{id}']`.
+ * `api['GET /books/{id}']`. {@link Client} tells what a call takes.
+ *
+ * `Routes` is `typeof routes` for a module or an object, a union for several, and `ReturnType<typeof addRoutes>` for a
+ * function that returns its routes in an object. Members that are not routes are ignored. The compiler's work is
+ * proportional to the number of routes, since a router's type does not grow. In a large project, emit the server's
+ * declaration files, and import the routes' types from those.
+ *
+ * A route for several methods has a key for each, and one from `any` has keys for GET, POST, PUT, PATCH and DELETE.
+ * These routes have no key:
+ *
+ * - One from a loader, `resource`, `controller`, `map`, `addRoutes`, `createRoute` or `redirect`. Declare it with
+ *   `get`, `post` and so on, or generate a client from the OpenAPI document.
+ * - One whose path is a RegExp, or whose path, method or group prefix has the type `string`. Write a string literal.
+ * - One whose group was passed to a function as a plain `Group`. Write `Group<unknown, '/api'>` there.
+ *
+ * A key lacks these parts of the URL:
+ *
+ * - The prefix under which a router is mounted. Wrap its routes in {@link Under}.
+ * - The prefix of a router that was passed to a function as a plain `Router`. Write `Router<'/api'>` there.
+ * - A router's prefix that is not a literal in the `new Router` call, and a route's `host`. Put them in `baseUrl`.
+ *
+ * A key does not choose the route that answers. If `/books/new` exists beside `/books/{id}`, it answers a call with
+ * `id: 'new'`. Constrain the parameter, as in `{id:int}`.
  *
  * @typeParam Routes - The type of a module or object that holds routes, or a union of several.
  * @typeParam OwnError - The JSON of errors, for an app that writes its own.

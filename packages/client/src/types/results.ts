@@ -30,21 +30,55 @@ export interface DeclaredErrorBody<Type, Details> {
   };
 }
 
-/** The result of a call whose status is a 2xx. */
+/**
+ * The result of a call whose status is a 2xx.
+ *
+ * The types can be vague or wrong in these cases:
+ *
+ * - `data` is `unknown` if the handler is a class, a processor, a controller's method or a fixed response. So it is if
+ *   the function may return a redirect, a file, `new Response`, the result of `withStatus`, or a `Response` from
+ *   `fetch`. Declare `returns`.
+ * - With `returns`, the types lack a status that a processor sets, and a 204 or a failure that is made with
+ *   `withStatus` or `new Response`. Return `Response.json(value, status)`, or allow `undefined` in `returns`.
+ * - A `status` among schemas that are kept in a variable is typed as any 2xx. Add `as const` to the variable's value.
+ * - A middleware's answer is typed as if the route had returned it. So is an exception whose status the route also
+ *   passes to `Response.json`. Throw an exception in both places, so that the bodies have one shape.
+ */
 export interface Success<Status, Data> {
   /** Whether the call succeeded. */
   readonly ok: true;
   /** The HTTP status. */
   readonly status: Status;
-  /** The body: parsed JSON, text, the items of `yields`, undefined if there is none, or else a stream of bytes. */
+  /**
+   * The body: parsed JSON, text, the items of `yields`, undefined if there is none, or else an unread stream of bytes.
+   * It is typed as it arrives, as {@link Json} describes.
+   *
+   * - With `returns`, it is that schema's output, with each codec in its wire form.
+   * - With `yields`, it is an `AsyncIterable` of the items. The loop throws an `ApiError` for a `UserApiException`. It
+   *   also throws after any other failure, if the connection is lost, or if the server stops or is killed.
+   * - Otherwise it is what the function returns. Text and `html` give a `string`, and nothing gives `undefined` with
+   *   the status 204.
+   * - `Response.json(value, 201)` gives the type of `value` when `status` is 201. With a status from 300 up, `value`
+   *   gives the type of a failure's `error` instead.
+   * - Bytes, a stream and `Response.events` are typed as a `ReadableStream`. If the `Content-Type` is text or JSON, the
+   *   value is really the text or the parsed JSON.
+   */
   readonly data: Data;
   /** Always undefined, since only a failure has an error. */
   readonly error: undefined;
-  /** The response, for its headers. Its body is still unread, so `response.blob()` gives a download of any type. */
+  /**
+   * The response, for its headers. Its body is still unread, so `response.blob()` gives a download of any type.
+   *
+   * A text or JSON file is read into memory, to give it as `data` too. To let the user save a large file, link to its
+   * route instead. A browser sends the session's cookie with a link, but no `Authorization` header.
+   */
   readonly response: Response;
 }
 
-/** The result of a call whose status is not a 2xx. */
+/**
+ * The result of a call whose status is not a 2xx. A 2xx with broken JSON counts as a failure too, unless it is a
+ * download with `Content-Disposition: attachment`.
+ */
 export interface Failure<Status, Body> {
   /** Whether the call succeeded. */
   readonly ok: false;
@@ -52,7 +86,7 @@ export interface Failure<Status, Body> {
   readonly status: Status;
   /** Always undefined, since only a success has data. */
   readonly data: undefined;
-  /** The parsed body. */
+  /** The parsed body. One that is not JSON becomes an {@link ErrorBody} that has its text as the `message`. */
   readonly error: Body;
   /** The response, for its headers. */
   readonly response: Response;

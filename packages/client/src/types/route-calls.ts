@@ -35,6 +35,48 @@ type ByMethod<Method, Path extends string, Schemas, Result> = Method extends str
 /**
  * A client. It has a function for each route, under the route's method and full pattern, such as `'GET /books/{id}'`.
  *
+ * **What a call takes**
+ *
+ * - `params` has the path's parameters. An optional part of the path is written only if you give one of its parameters.
+ *   A rest parameter, such as `{path*}`, keeps its slashes.
+ * - `query` is the input of the route's `query` schema. Without a schema, it is any fields or a `URLSearchParams`.
+ * - `body` is the input of the route's `body` schema. It is sent as JSON, or as multipart if it contains a `Blob`. One
+ *   that is itself a `Blob`, bytes, a stream, `FormData` or `URLSearchParams` is sent as it is. So is a string, if you
+ *   give a `Content-Type` other than JSON.
+ * - `headers` replace the client's own headers of the same names. None is required, since the client's may supply it.
+ * - `signal` aborts the call.
+ *
+ * **How values are sent**
+ *
+ * These forms work without knowing the route's schema, so a client in another language can use them too.
+ *
+ * - A string, number, boolean or bigint is its text, and a `Date` is its `toISOString()`. A whole number above
+ *   `Number.MAX_SAFE_INTEGER` is written with `toExponential()`. A field that is `undefined` is left out.
+ * - In a query or a multipart body, a list is `a=1&a=2` and an object is `a[x]=1&a[y]=2`. A nested list, or a list of
+ *   objects or lists, has indexes, as in `a[tags][0]=b` and `a[0][x]=1`. An empty string is `a=`, an empty list is
+ *   `a[]=`, and an empty object is `a={}`.
+ * - In a query, `null` is `a[null]=`.
+ * - In a multipart body, a `Blob` is a file part. `null` is a JSON part, which is
+ *   `new Blob([JSON.stringify(value)], { type: 'application/json' })`. So is a string with a line break, which
+ *   `FormData` would rewrite as CRLF. A list that holds such a value has indexes.
+ * - In a path parameter or a header, a list is `1,2` and an object is `x,1,y,2`. An empty string is an empty header.
+ *
+ * **What is refused**
+ *
+ * If a value would not reach the handler unchanged, the call rejects with a `TypeError` and sends nothing. That goes
+ * for:
+ *
+ * - `NaN`, `Infinity`, an invalid `Date`, a `Map`, a `Set`, and `undefined` in a list, anywhere in the call.
+ * - A `Blob` outside the body, and the key `__proto__` outside JSON.
+ * - In a query or a multipart body, a nested key that is empty or contains a bracket. A top-level key may contain one
+ *   only if its value needs no further brackets.
+ * - In a path parameter or a header, `null`, an empty or nested list or object, and an item or key that is empty or
+ *   contains a comma.
+ * - In a header, a line break, or white space at either end of a value or an item.
+ * - A path parameter that is missing, empty, `.` or `..`, and a rest parameter with a `.` or `..` segment.
+ * - A path parameter that the router would read as another. One example is `tar.gz` as the `ext` of `{name}.{ext}`.
+ *   Another is a value for `b` but none for `a` in `/{a?}/{b?}`.
+ *
  * @typeParam Routes - The type of a module or object that holds routes, or a union of several.
  * @typeParam OwnError - The JSON of errors, for an app that writes its own.
  */

@@ -4,7 +4,43 @@ import { findHeaderLine, type HeaderList, isToken, setHeader } from '../values/h
 import { type Html, isHtml } from '../values/html.ts';
 import { asNodeStream, formBoundaryOf, isLibraryStream } from './library-streams.ts';
 
-/** A Node stream, a web stream, or any async iterable of bytes or text. */
+/**
+ * A Node stream, a web stream, or any async iterable of bytes, text or `html` markup. It can be sent only once.
+ *
+ * As a response's body it is sent in chunks, unless you set `Content-Length`. A source that then gives another number
+ * of bytes counts as failed.
+ *
+ * **Releasing**
+ *
+ * The source is released when the client leaves. It is released without being read for a HEAD request, and for the
+ * statuses 204, 205 and 304. Releasing destroys a Node stream, cancels a web stream, or calls an iterator's `return`.
+ *
+ * **Failures**
+ *
+ * A failure before the first byte gives the default error response, with the headers that middleware added. `onError`
+ * handlers do not run. A later failure is logged and cuts the connection. Under `toFetchHandler` the host has the
+ * status before the source is read, so every failure cuts the body short.
+ *
+ * HTTP/1.0 ends a body by closing the connection, so a failure there is signalled with a TCP reset, and under TLS also
+ * with a fatal alert. A cut body still looks complete on a Unix socket without TLS, if the process is killed, or if
+ * nginx is connected over TLS and has stopped reading. HTTP/1.1 or a `Content-Length` covers those cases.
+ *
+ * **Streams from libraries**
+ *
+ * - Those of `readable-stream` 2, 3 and 4 work just like Node's own.
+ * - The boundary of a `form-data` stream is put into the message's `Content-Type`. Releasing the form destroys the
+ *   streams of its parts.
+ * - With `archiver`, call `finalize()` without awaiting it. Releasing aborts the archive, but its current entry is read
+ *   on for up to 5 seconds, because that entry's file is closed only at its end. Streams that you appended and that
+ *   still wait for their turn are yours to destroy.
+ *
+ * **Responses from `fetch`**
+ *
+ * The body of one that a handler returns is streamed through. The headers that describe the upstream connection are
+ * dropped, and so are those of a compression that `fetch()` has undone. A copy made with
+ * `new globalThis.Response(upstream.body, upstream)` wrongly keeps them. On Node 22, `fetch()` does not undo `zstd`, so
+ * such a body is passed on with its `Content-Encoding`.
+ */
 export type ByteStream = AsyncIterable<ArrayBufferView | ArrayBufferLike | string | Html>;
 
 /** What a message's body can be made from. Text is sent as UTF-8, and a typed array as it lies in memory. */

@@ -2,9 +2,15 @@ import { inspect } from 'node:util';
 import { jsonTextOf } from '../values/json-text.ts';
 import { type ByteStream, isByteStream, iterate } from './body-init.ts';
 
-/** One server-sent event. */
+/**
+ * One server-sent event. A line break in `event` or `id` becomes a space, so users' text cannot add a field or an
+ * event.
+ */
 export interface ServerSentEvent {
-  /** Text is sent as it is, and anything else as JSON. Without data, a browser takes only the `id` and `retry`. */
+  /**
+   * Text is sent as it is, and may have several lines. Anything else is sent as JSON. Without data or an `event`, a
+   * browser takes only the `id` and `retry`.
+   */
   data?: unknown;
   /** The name that the client listens for. Default `message`. */
   event?: string;
@@ -14,7 +20,15 @@ export interface ServerSentEvent {
   retry?: number;
 }
 
-/** How `Response.events` keeps its stream alive. */
+/**
+ * How `Response.events` keeps its stream alive.
+ *
+ * The headers are sent at once, together with a comment line. Among them are `Cache-Control: no-transform` and
+ * `X-Accel-Buffering: no`, which keep `compress` and nginx from holding events back.
+ *
+ * A server that shuts down ends every `text/event-stream` response at once, and aborts its request's signal. Browsers
+ * then reconnect by themselves.
+ */
 export interface EventStreamOptions {
   /**
    * After this many milliseconds without an event, a comment is sent so that proxies keep the connection open. Default

@@ -7,11 +7,27 @@ import { UserApiException } from '../values/exceptions.ts';
 import { toReadable } from './body-init.ts';
 import { StreamBody } from './response-body.ts';
 
-/** Where `Response.file` looks for a file, and how it presents it. */
+/**
+ * Where `Response.file` looks for a file, and how it presents it.
+ *
+ * The response gets `Content-Length`, `ETag`, `Last-Modified` and `Accept-Ranges`. Headers that you set are kept, and
+ * conditional requests are compared with your own `ETag` if you set one. A middleware that gets the response before it
+ * reaches the router or an error boundary sees only the headers that you set.
+ *
+ * - A file that is missing, or is a folder, is a 404.
+ * - `If-None-Match` or `If-Modified-Since` gives a 304 if the client's copy is current.
+ * - `If-Match` or `If-Unmodified-Since` gives a 412 if the file has changed.
+ * - One range, or several that touch each other, gives a 206. A range past the end of the file gives a 416.
+ * - A `Range` that is malformed, has gaps, or comes with an outdated `If-Range` gives a 200 with the whole file.
+ *
+ * Conditions apply only to GET and HEAD, ranges only to GET, and both only if the response's status is 200. So
+ * `Response.file('404.html').withStatus(404)` is always sent whole.
+ */
 export interface FileOptions {
   /**
    * The folder in which the path starts, so that the path may come from a client. A path with `..`, a dotfile other
-   * than `.well-known`, and a link that leads out of the folder are each a 404. The folder must exist.
+   * than `.well-known`, and a link that leads out of the folder are each a 404. The folder must exist. Without a root,
+   * any path or `file:` URL is served.
    */
   root?: string | URL;
   /** Tells a browser to save the file: under its own name with `true`, or under the name given. */

@@ -11,7 +11,7 @@ import type { Watch } from './watch.ts';
 export interface RequestInit {
   /** The request's headers. */
   headers?: HeaderInit;
-  /** The request's body. */
+  /** The request's body. The request's copies share it, so make a new request for each test that sends one. */
   body?: BodyInit;
   /** The client's address. */
   ip?: string;

@@ -259,8 +259,12 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
   }
 
   /**
-   * Sends `103 Early Hints` at once if the connection allows it, so that a browser can load what the page needs early.
-   * Each link is a value of the `Link` header, such as `</app.css>; rel=preload; as=style`.
+   * Sends `103 Early Hints` at once, so that a browser can load what the page needs while it is being made. Each link
+   * is a value of the `Link` header, such as `</app.css>; rel=preload; as=style`. It is sent as it is, and must begin
+   * with `<` and a URL.
+   *
+   * Hints are sent over HTTP/1.1 and HTTP/2. The call does nothing over HTTP/1.0, for a pipelined request that waits
+   * behind another, once the response has begun, under `toFetchHandler`, or on Bun.
    */
   sendEarlyHints(links: string | readonly string[]): void {
     this.#exchange.sendEarlyHints(checkedHeaderValues('Link', links));

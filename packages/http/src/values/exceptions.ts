@@ -124,9 +124,18 @@ export class InternalApiException extends ApiException {}
 export interface ValidationIssue {
   /** The part of the request that it is in. */
   readonly in: 'params' | 'query' | 'headers' | 'body';
-  /** The keys that lead to the value within that part. */
+  /**
+   * The keys that lead to the value within that part. The first is the field's name, spelled as the client sent it:
+   *
+   * - `ids=1&ids=x` gives `['ids', 1]`, and `ids[]=1&ids[]=x` gives `['ids[]', 1]`.
+   * - `rows[4][id]=x` gives `['rows[4][id]']`.
+   * - `meta={"id":"x"}` and the JSON body `{"meta":{"id":"x"}}` both give `['meta', 'id']`.
+   */
   readonly path: readonly (string | number)[];
-  /** What is wrong with the value. */
+  /**
+   * What is wrong with the value. A library's own message does not repeat the refused value, which may be a password. A
+   * message that you set is sent as it is.
+   */
   readonly message: string;
 }
 

@@ -25,8 +25,19 @@ import {
 
 /**
  * Set this attribute on a route, group or router to change how the OpenAPI document describes it. `false` hides it, and
- * `true` shows it inside a hidden group. An object is merged into its operations. The plain key `'openapi'` means the
- * same.
+ * `true` shows it inside a hidden group. Where attributes are plain data, as in a loader's route options, write the key
+ * as `openapi`.
+ *
+ * An object sets an operation's `operationId`, `summary`, `description`, `tags`, `deprecated`, `security`, `servers` or
+ * `x-…` fields. Its `security` replaces what the guards ask for. A `summary`, `description`, `tags` or `deprecated`
+ * among the route's schemas wins over the attribute's.
+ *
+ * Its `parameters`, `requestBody` and `responses` merge with what the schemas say. So
+ * `{ responses: { 200: { headers: { Link: { schema: { type: 'string' } } } } } }` adds a header and keeps the body. A
+ * schema that you write replaces the route's own if it has a `type`, a `$ref` or alternatives, and otherwise adds to
+ * it.
+ *
+ * The attributes of a router, a group and a route merge in the same way, and the innermost wins.
  *
  * @example
  * ```ts

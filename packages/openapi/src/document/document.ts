@@ -16,7 +16,8 @@ import { hostServersOf, serversAt } from './servers.ts';
 const OPENAPI_METHODS = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
 /**
- * Describes a router's routes, their constraints and their schemas as OpenAPI 3.1.
+ * Describes a router's routes, their constraints and their schemas as OpenAPI 3.1. The result is plain data, which you
+ * may change. Each part of {@link OpenApiDocument} tells what is written there.
  *
  * @example
  * ```ts

@@ -27,14 +27,24 @@ export interface OpenApiOptions extends OpenApiInfo {
   servers?: OpenApiServer[];
   /** The order and descriptions of the routes' tags. */
   tags?: OpenApiTag[];
-  /** More ways to authenticate, by name, besides those of the routes' guards. They are documented, but not enforced. */
+  /**
+   * More ways to authenticate, by name, besides those of the routes' guards. One with the name of a guard's scheme
+   * replaces that scheme. They are documented, but not enforced.
+   */
   securitySchemes?: Record<string, OpenApiSecurityScheme>;
   /**
-   * The authentication that each operation requires, unless its `OPENAPI` attribute differs. Default: that of its
-   * guards.
+   * The authentication that each operation requires, unless its `OPENAPI` attribute differs. It is documented, but not
+   * enforced. Default: that of the operation's guards.
+   *
+   * It replaces what the guards ask for. The exception is a value that lets anyone in, such as `[]`, which applies only
+   * to routes without a guard.
    */
   security?: OpenApiSecurity;
-  /** The schema of every error's JSON, for an app whose `onError` writes its own. */
+  /**
+   * The schema of every error's JSON, for an app whose `onError` writes its own. Default: `ErrorBody`, and
+   * `ValidationErrorBody` for a 422. Both use the field names that `Router.OPT_KEY_ERROR_CODE` and
+   * `Router.OPT_KEY_ERROR_MESSAGE` set.
+   */
   errorBody?: Schema;
   /** Called for each route or schema that cannot be described. Throw to be strict. Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;

@@ -10,8 +10,15 @@ import type { OpenApiDocument } from '../openapi-types.ts';
 import { DOCUMENT, OAUTH_RETURN, oauthReturnPage, SCRIPT, viewerPage, viewerScript } from './viewer.ts';
 
 /**
- * Makes a docs page to mount, where readers can try requests. The OpenAPI document is served below it as
- * `openapi.json`. The page loads nothing from other sites, and also shows routes that are added later.
+ * Makes a docs page to mount, where readers can try requests. It follows later changes to the routes, and does not list
+ * its own. It loads nothing from other sites, and sends its own `Content-Security-Policy`. These are served below it:
+ *
+ * - `openapi.json` is the OpenAPI document.
+ * - `viewer.js` is RapiDoc, the script that draws the page. It is part of Shallot, so a bundle of your app contains it.
+ * - `oauth-receiver.html` is the redirect URL to register with an OAuth provider.
+ *
+ * The page sends its requests to the document's `servers`, or else to its own origin. If the router that holds the docs
+ * is itself mounted under a prefix, the page adds that prefix.
  *
  * @example
  * ```ts

@@ -15,8 +15,10 @@ td { font: 14px/1.5 ui-monospace, monospace }
 </style>`;
 
 /**
- * Makes a page to mount that lists a router's routes with their names, handlers and middleware. It also shows the
- * routes that the OpenAPI document hides, so do not make it public.
+ * Makes a page to mount that lists each route's method, path, name, handler and middleware. It also shows the routes
+ * that the OpenAPI document hides, so do not make it public.
+ *
+ * The page follows later changes to the routes, and does not list its own. It sends its own `Content-Security-Policy`.
  *
  * @example
  * ```ts

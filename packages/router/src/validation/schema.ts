@@ -7,11 +7,14 @@ import type { WithUploads } from './uploaded.ts';
 export type { RouteSchema, Schema };
 
 /**
- * The type of `request.valid` for a route's schemas.
+ * The type of `request.valid` for a route's schemas. A function that is written in the route's call gets that type from
+ * the call. A class or a function that is declared elsewhere has to name it.
  *
  * @example
  * ```ts
- * class AddBook extends Processor<Valid<typeof addBookSchema>> {}
+ * const addBook = { body: z.object({ title: z.string() }) };
+ * const store = (request: Request<Params, Valid<typeof addBook>>) => request.valid.body.title;
+ * class AddBook extends Processor<Valid<typeof addBook>> {}
  * ```
  */
 export type Valid<Schemas extends RouteSchema> = {
