@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../scripts/workspace.ts';
+import { html } from '../src/index.ts';
 
 const sections = readFileSync(join(ROOT, 'docs/templates.md'), 'utf8').split(/^## /m);
 const sectionOf = (title) => sections.find((section) => section.startsWith(title));
@@ -26,18 +27,20 @@ async function appOf(section) {
   return { folder, ...(await import(join(folder, 'app.ts'))) };
 }
 
-test.each(['The `html` tag', 'A template engine', 'What escaping does not cover'])(
-  '"%s" gives the escaped page that it shows',
-  async (title) => {
-    const section = sectionOf(title);
-    const [, path, page] = /```text\nGET (\S+)\n(.*?)\n```/s.exec(section);
-    const response = await (await appOf(section)).router.resolve(encodeURI(path));
-    expect(response.getHeaderLine('Content-Type')).toBe('text/html; charset=utf-8');
-    expect(await response.text()).toBe(page);
-    expect(path).toContain('<script>');
-    expect(page).not.toContain('<script>');
-  },
-);
+test.each(['The `html` tag', 'A template engine'])('"%s" gives the escaped page that it shows', async (title) => {
+  const section = sectionOf(title);
+  const [, path, page] = /```text\nGET (\S+)\n(.*?)\n```/s.exec(section);
+  const response = await (await appOf(section)).router.resolve(encodeURI(path));
+  expect(response.getHeaderLine('Content-Type')).toBe('text/html; charset=utf-8');
+  expect(await response.text()).toBe(page);
+  expect(path).toContain('<script>');
+  expect(page).not.toContain('<script>');
+});
+
+test('JSON in a data- attribute cannot leave the attribute', () => {
+  const markup = html`<div data-user="${JSON.stringify({ name: '"><script>' })}"></div>`;
+  expect(`${markup}`).toBe('<div data-user="{&quot;name&quot;:&quot;\\&quot;&gt;&lt;script&gt;&quot;}"></div>');
+});
 
 test('a missing template is a logged 500 that hides its cause', async () => {
   const { folder, router, logged } = await appOf(sectionOf('A template engine'));
