@@ -39,6 +39,13 @@ export function workerEnv<Env = Record<string, unknown>>(...extra: unknown[]): A
 
 /**
  * Makes the `fetch` method of a Cloudflare Worker. It is `toFetchHandler`, with `env` and `ctx` as attributes.
+ * `toFetchHandler` and `router.fetch` work in a Worker too, but do not set the two attributes.
+ *
+ * - `request.ip` comes from the header `CF-Connecting-IP`. If you run workerd yourself, that header is ignored, and
+ *   `request.ip` is the connection's address.
+ * - Streams and events are sent as they are made. When a client leaves one, its source has 25 seconds to reach its
+ *   `finally` block.
+ * - Before the response has begun, workerd notices that a client has left only if the connection is reset.
  *
  * @example
  * ```ts

@@ -1,4 +1,16 @@
-/** An event of API Gateway (payload format 1.0 or 2.0), a function URL or an Application Load Balancer. */
+/**
+ * An event of API Gateway (payload format 1.0 or 2.0), a function URL or an Application Load Balancer.
+ *
+ * `request.ip` comes from `identity.sourceIp` for a REST API or format 1.0, and from `http.sourceIp` for format 2.0 or
+ * a function URL. For a load balancer it is the last entry of `X-Forwarded-For`. A repeated query field keeps all its
+ * values, except behind a load balancer without multi-value headers, where only the last arrives.
+ *
+ * These details matter if you check a signature over the request:
+ *
+ * - Only format 2.0 has the query as the client sent it. In the others, `requestTarget` is rebuilt from the fields.
+ * - An HTTP API is reported to decode the path. Do not rely on `%2F` or `%25` in a route parameter there.
+ * - A header that is not ASCII arrives as from a socket, with one character for each byte of its UTF-8.
+ */
 export interface LambdaEvent {
   /** `2.0` or `1.0`. A REST API and a load balancer give none. */
   readonly version?: string;
@@ -72,7 +84,14 @@ export interface LambdaContext {
   getRemainingTimeInMillis(): number;
 }
 
-/** A response, in the format that matches the event. */
+/**
+ * A response, in the format that matches the event. The body is text if it has a textual type and is UTF-8, and is
+ * otherwise in base64.
+ *
+ * Cookies go into `cookies` in format 2.0, and otherwise into `multiValueHeaders`. A load balancer without multi-value
+ * headers takes each name only once, in `headers`. Several cookies are then sent by spelling `set-cookie` in a
+ * different mix of upper and lower case for each. AWS does not promise that this works.
+ */
 export interface LambdaResult {
   /** The status. */
   statusCode: number;

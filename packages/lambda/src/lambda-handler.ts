@@ -24,7 +24,15 @@ type Handle = (request: Request) => Response | Promise<Response>;
 
 /**
  * Makes a Lambda function for API Gateway, a function URL or an Application Load Balancer. The response has the format
- * that matches the event. Lambda freezes a function that has returned, so work after the response is finished first.
+ * that matches the event. Lambda freezes a function that has returned, so work after the response is finished first. An
+ * event that is not an HTTP request, such as one from a queue, makes the invocation fail.
+ *
+ * A stage works like a mount, so the router's own redirects keep it. The base path of a custom domain is left as it is
+ * in the event. Large uploads are kept in temporary files.
+ *
+ * The client gets a 500 if the result is larger than AWS allows, if the response's stream fails, or if the stream has
+ * not ended 0.5 seconds before the function's time is up. The error goes to this adapter's `logger`, and no middleware
+ * sees that 500.
  *
  * @example
  * ```ts

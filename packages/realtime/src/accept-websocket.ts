@@ -19,8 +19,25 @@ const PROTOCOL = 'Sec-WebSocket-Protocol';
 const NO_BYTES = Buffer.alloc(0);
 
 /**
- * Gives the 101 response that opens a WebSocket. Middleware can add headers to it or replace it, and the socket opens
- * only when it is sent. Throws a 426 for a plain request, a 400 for a bad handshake and a 403 for another site's page.
+ * Gives the 101 response that opens a WebSocket. The socket opens only when that response is sent.
+ *
+ * - A handler or middleware can add headers and cookies to it. If one replaces it, changes its status or throws, the
+ *   client gets that answer instead. The connection then closes, and no hook runs.
+ * - The HTTP request is over once the 101 is written. `afterResponse` callbacks then run, `accessLog` writes its line,
+ *   and `timeout` has stopped counting.
+ * - `request.signal` aborts when the socket has closed, or when the server begins to close it.
+ *
+ * It throws for a request that cannot become a WebSocket:
+ *
+ * - A GET that is no handshake, a WebSocket version other than 13, and any request over HTTP/2 get a 426. With `http2:
+ *   true`, browsers still open their WebSockets over HTTP/1.1, on the same port.
+ * - A handshake that is malformed, is pipelined behind another request, or has a body gets a 400 with the cause.
+ * - A page whose origin is not allowed gets a 403.
+ * - A handshake through a fetch handler, or through a Node server without `attachWebSockets`, gets a 501. The log says
+ *   what to do.
+ *
+ * Importing this module makes every server from `serve` accept WebSockets. An app that does not import it pays nothing
+ * for them.
  *
  * @example
  * ```ts

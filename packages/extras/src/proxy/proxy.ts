@@ -10,9 +10,26 @@ import { asksForWebSocket, type Handover, handoverOf } from './websockets.ts';
 
 /** Where {@link proxy} sends requests, and how long it waits. */
 export interface ProxyOptions {
-  /** The upstream's origin, with a base path if it has one, such as `http://127.0.0.1:4000/v1`. */
+  /**
+   * The upstream's origin, with a base path if it has one, such as `http://127.0.0.1:4000/v1`.
+   *
+   * The upstream's URL is this, then `request.path`, then the query. So a mount's prefix is left out, and a rewritten
+   * path is sent as rewritten. The client's own percent-escapes are kept, since a signature may cover them.
+   *
+   * A path gets a 400 if it would reach the upstream with two leading slashes, or if it has a `.` or `..` segment in
+   * any spelling that some server resolves. That includes `%2e%2e`, `..%2f`, `..\`, `..;` and escapes of escapes.
+   *
+   * A full URL below this one in `Location`, `Content-Location` or `Refresh` becomes the public one. A bare path is
+   * left as it is. So is the URL of a public site behind a single route, which may not take the new path.
+   */
   to: string | URL;
-  /** How many milliseconds to wait for the upstream's headers, and for each piece of its body. Default 60,000. */
+  /**
+   * How many milliseconds to wait for the upstream's headers, and for each piece of its body. Default 60,000. It can
+   * take effect up to a second late. Connecting has 10 seconds at most. A quiet WebSocket is not closed.
+   *
+   * A request that your program makes itself, as with `router.run(name)`, has no client. Its upstream request is
+   * aborted if nothing begins to read the response's body within this time.
+   */
   timeout?: number;
   /** Sends the host that the client asked for as `Host`, and not the upstream's own. Default false. */
   preserveHost?: boolean;
@@ -39,13 +56,41 @@ function answerAsLast({ method }: Request): Response {
  * A handler that streams each request to an upstream server, and its response back. It passes WebSockets on too. It
  * answers 502 if the upstream fails, and 504 if it is too slow. The request's path is added to the base path of `to`.
  *
+ * It keeps a pool of HTTP/1.1 connections with `undici`, which is loaded at the first request. An upstream may close an
+ * idle connection just as a request is sent. If none of the answer has come, the request is repeated once. That is done
+ * only for GET, HEAD, OPTIONS, TRACE, QUERY, PUT and DELETE, and only if any body has a known length within
+ * `limits.body`.
+ *
+ * A WebSocket's subprotocol and close code arrive unchanged, and a slow reader holds the sender back. A shutdown closes
+ * both ends with 1001. On Bun, messages are not compressed, and may have 16 MiB at most.
+ *
  * @example
  * ```ts
  * router.mount('/billing', proxy({ to: 'http://127.0.0.1:4000/v1' })); // /billing/invoices goes to /v1/invoices
  * ```
  */
 export function proxy(options: ProxyOptions): {
-  /** Sends the request to the upstream, and gives its response as soon as the headers are there. */
+  /**
+   * Sends the request to the upstream, and gives its response as soon as the headers are there. The client's headers
+   * are passed on, with these exceptions:
+   *
+   * - `X-Forwarded-For`, `-Host` and `-Proto` are set from `request.ip` and `request.uri`. `Via` gains `1.1 shallot`,
+   *   or the like.
+   * - `Forwarded`, any other `X-Forwarded-*`, `X-Real-IP`, `X-Original-URL`, `X-Rewrite-URL` and `Proxy` are dropped if
+   *   they came from the client.
+   * - `Connection`, the headers that it names, and other hop-by-hop headers are dropped, from the response as well. A
+   *   client cannot remove a header that a middleware has set by naming it there.
+   * - `Expect` is dropped, since Shallot sends the `100 Continue` itself.
+   * - `Max-Forwards` is counted down on OPTIONS and TRACE. At 0, OPTIONS gets a 204 and TRACE a 501.
+   * - A dropped header is also dropped when it is spelt with underscores, since some servers read `_` as `-`.
+   *
+   * The body is streamed as it arrives, with its `Content-Length` and `Content-Encoding`. Past `limits.upload` the
+   * answer is a 413, which is not logged. A body within `limits.body` is still sent if a middleware has read it, but
+   * then decompressed and without `Content-Encoding`. `withBody` changes what is sent, and `withParsedBody` does not.
+   *
+   * Early hints (103) are passed back, but other 1xx responses and trailers are not. If a middleware sends another
+   * response in place of this one, the request to the upstream is aborted.
+   */
   handle(request: Request): Promise<Response>;
 };
 export function proxy(options: ProxyOptions, ...extra: unknown[]): { handle(request: Request): Promise<Response> } {

@@ -8,18 +8,35 @@ import { Topics } from './topics.ts';
 
 /** The settings of {@link createHub}. */
 export interface HubOptions {
-  /** A client from `ioredis` or `redis`. The hub makes two connections with its settings. Default: this process alone. */
+  /**
+   * A client from `ioredis` or `redis`. For a cluster, give a client for one of its nodes. Default: this process alone.
+   *
+   * The hub makes two connections with the client's settings, and closes them when you close the hub or the client.
+   * After an outage it reconnects and subscribes again by itself.
+   *
+   * If Redis's ACL forbids a channel, the hub logs that once. That topic stays within each process, and the others are
+   * not affected.
+   */
   redis?: {
     /** Makes a client with the same settings. Each package has its own arguments for it. */
     duplicate(...parameters: never[]): unknown;
   };
-  /** The start of each Redis channel's name. Apps that share a Redis need different prefixes. Default `shallot:`. */
+  /**
+   * The start of each Redis channel's name, which the topic follows. Apps that share a Redis need different prefixes.
+   * Default `shallot:`. Another program can reach your readers with a plain `PUBLISH shallot:lobby hello`.
+   */
   prefix?: string;
   /** Gets one error each time that Redis goes down. Default: standard error. */
   logger?: Logger;
 }
 
-/** Carries messages to the WebSockets and event streams that read a topic: at most once, and in the order of publishing. */
+/**
+ * Carries messages to the WebSockets and event streams that read a topic. A reader gets each message at most once.
+ *
+ * Messages from one process reach every reader in the order of publishing. Messages from different processes may reach
+ * two readers in different orders. A message is encoded once for all sockets. A topic exists only while it has a
+ * reader.
+ */
 export interface Hub {
   /**
    * Sends text, bytes, or any other value as JSON to a topic's readers. Those in this process get it at once. The
@@ -37,7 +54,10 @@ export interface Hub {
   subscribe(
     topic: string,
     options?: {
-      /** How many bytes may wait for a slow reader. Default 4 MiB; past it, the next read throws. */
+      /**
+       * How many bytes may wait for a slow reader. Default 4 MiB. Past it, the next read throws, which cuts an event
+       * stream.
+       */
       maxBuffered?: number;
       /** Ends the subscription. */
       signal?: AbortSignal;

@@ -26,12 +26,15 @@ function hostFor(attachment: Attachment): Host {
 
 /**
  * Lets a Node server of your own take WebSockets. A handshake then reaches its request listener like any GET, so it
- * also passes the middleware of an Express app. A server from `serve` needs no such call, unless
- * `server.node` is to have a `skip`.
+ * also passes the middleware of an Express app. A server from `serve` needs no such call, unless `server.node` is to
+ * have a `skip`.
  *
  * Beside a library such as socket.io, a router from `serve` keeps each handshake that it has a route for, unless that
  * route takes every path or matches `/socket.io/` by a parameter. The library gets the rest. To divide them yourself,
  * as you must if you serve a pipeline, call `attachWebSockets(server.node, { skip })`.
+ *
+ * The 101 response has the headers that Express middleware has set. A request that offers another kind of upgrade, as
+ * `curl --http2` does, stays an ordinary request and keeps its body.
  *
  * @example
  * ```ts
@@ -43,7 +46,10 @@ function hostFor(attachment: Attachment): Host {
 export function attachWebSockets(
   server: Server,
   options?: {
-    /** Return true to leave a handshake to the server's other `upgrade` listeners, such as Vite's. */
+    /**
+     * Return true to leave a handshake to the server's other `upgrade` listeners, such as Vite's. If it throws, the
+     * handshake is not skipped, and a `SHALLOT_SKIP_FAILED` process warning says so.
+     */
     skip?: (incoming: IncomingMessage) => boolean;
     /** The milliseconds that `close` waits for clients and hooks before it cuts the sockets. Default 10,000. */
     closeTimeout?: number;

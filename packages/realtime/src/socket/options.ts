@@ -28,6 +28,11 @@ export interface WebSocketConnection {
  * The hooks and limits of one WebSocket. Its hooks run in the request's async context, and one at a time unless it is
  * `concurrent`. One that throws is logged, and closes the socket with 1011.
  *
+ * Messages are not compressed. A client that sends pings without reading the answers is cut off.
+ *
+ * A shutdown closes the socket with 1001. Messages that the client sent before it learned of this still reach
+ * `message`, and `server.closed` waits for `close`.
+ *
  * @typeParam Data - What `message` gets: the schema's output, or else text or bytes.
  * @typeParam Verdict - What a predicate for `origins` gives.
  */
@@ -37,8 +42,8 @@ export interface WebSocketOptions<Data = string | Uint8Array, Verdict = boolean>
   /** Runs for each message. If messages arrive faster than it handles them, reading pauses until it has caught up. */
   message?(socket: WebSocketConnection, data: Data): unknown;
   /**
-   * Runs last, with the code and reason of the side that closed first, or with 1006 for a connection that was cut. It
-   * waits at most 5 seconds for the hook before it to end.
+   * Runs last, with the code and reason of the side that closed first, or with 1006 for a connection that was lost or
+   * cut. It waits at most 5 seconds for the hook before it to end, and then runs beside it.
    */
   close?(socket: WebSocketConnection, code: number, reason: string): unknown;
   /**
@@ -47,15 +52,21 @@ export interface WebSocketOptions<Data = string | Uint8Array, Verdict = boolean>
    * that still run 5 seconds. Default false.
    */
   concurrent?: boolean;
-  /** The other sites whose pages may connect, written as for `cors`. Default: none. Other sites get a 403. */
+  /**
+   * The other sites whose pages may connect, written as for `cors`. Default: none. Other sites get a 403. The request's
+   * own origin is always allowed. So is a client that sends no `Origin`, because it is not a browser.
+   */
   origins?: '*' | ((origin: string, request: Request) => Verdict) | readonly (string | RegExp)[];
-  /** The subprotocols on offer, best first. Default: none. */
+  /** The subprotocols on offer, best first. Default: none. If the client offers none of them, none is agreed. */
   protocols?: readonly string[];
-  /** Makes messages JSON, validated and typed. A message that fails closes the socket with 1007. */
+  /** A Standard Schema for incoming messages, which must then be JSON text. Any other closes the socket with 1007. */
   schema?: Schema<Data>;
   /** The largest message that a client may send, in bytes. Default 1 MiB. A larger one closes the socket with 1009. */
   maxMessage?: number;
-  /** How many bytes may wait for a slow reader. Default 4 MiB. Past it, the connection is cut. */
+  /**
+   * How many bytes may wait for a slow reader. Default 4 MiB. Past it, the connection is cut. Each waiting message
+   * counts as at least 32 bytes. Node's own write buffer of 64 KiB may always fill, however low this is.
+   */
   maxBuffered?: number;
   /**
    * The milliseconds between pings. A client that sends nothing between two pings is disconnected. Default 30,000; 0

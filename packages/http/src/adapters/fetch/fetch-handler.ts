@@ -27,6 +27,10 @@ import { toFetchResponse } from './fetch-response.ts';
  *
  * If you wrap the handler, pass the second argument on. `trustProxy` needs it too, and so does a quiet event stream on
  * Bun.
+ *
+ * On Bun and Deno, streams are sent as they are made, large uploads go to temporary files, and `request.signal` aborts
+ * when the client leaves. `terminate` and `afterResponse` run once the host has the body, also under `serve` on Bun.
+ * Under `serve` on Node or Deno, they run after the last byte.
  */
 export type FetchHandler = (
   request: globalThis.Request,
