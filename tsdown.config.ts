@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { defineConfig, type UserConfig } from 'tsdown';
 import { STARTER_FILES } from './packages/loaders/src/cli/init/starter-files.ts';
+import { writeLlmsTxt } from './scripts/docs/llms.ts';
 import { embedLibraries } from './scripts/embed.ts';
 
 const PACKAGES = [
@@ -57,6 +58,7 @@ const root: UserConfig = {
     ...Object.fromEntries(PACKAGES.map((name) => [name, `packages/${name}/src/index.ts`])),
   },
   outDir: 'dist',
+  hooks: { 'build:done': () => writeLlmsTxt(import.meta.dirname) },
 };
 
 const packages = PACKAGES.map((name): UserConfig => {

@@ -1,19 +1,20 @@
-// Runs the README's install commands as they are written, each on a fresh clone, and uses what they install.
-// Name one of the checks at the end of this file to run only that.
+// Runs the commands of the README and of docs/install.md as they are written, each on a fresh clone, and uses what
+// they install. Name one of the checks at the end of this file to run only that.
 import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { filesUnder } from './docs/links.ts';
 import { blocksOf, freePort, MACHINE, machineWith, Terminal } from './newcomer.ts';
 import { manifestOf, NODE_VERSIONS, nodeOf, packAll, ROOT, run, scratchFolder } from './workspace.ts';
 
 const scratch = scratchFolder();
 const WORKSPACE_NODE = machineWith(process.execPath);
 
-function commandsUnder(heading: string, count: number): string[] {
-  const blocks = blocksOf('README.md').filter((block) => block.heading === heading && block.language === 'sh');
-  assert.equal(blocks.length, count, `the README's "${heading}" has another number of commands`);
+function commandsUnder(page: string, heading: string, count: number): string[] {
+  const blocks = blocksOf(page).filter((block) => block.heading === heading && block.language === 'sh');
+  assert.equal(blocks.length, count, `"${heading}" in ${page} has another number of commands`);
   return blocks.map(({ text }) => text.replaceAll('/path/to/shallot', '"$CLONE"'));
 }
 
@@ -55,7 +56,7 @@ function checkStarterTests(title: string, project: string, env: NodeJS.ProcessEn
 }
 
 async function checkDemo(): Promise<void> {
-  const [start = '', test = ''] = commandsUnder('Shallot', 1).flatMap((block) => block.split('\n'));
+  const [start = '', test = ''] = commandsUnder('README.md', 'Shallot', 1).flatMap((block) => block.split('\n'));
   const clone = freshClone('demo');
   const PORT = await freePort();
   const terminal = new Terminal(clone, { ...MACHINE, PORT });
@@ -74,7 +75,7 @@ async function checkDemo(): Promise<void> {
 }
 
 async function checkNewProject(): Promise<void> {
-  const [commands = ''] = commandsUnder('Start a project', 1);
+  const [commands = ''] = commandsUnder('README.md', 'Start a project', 1);
   const clone = freshClone('new-project');
   const project = join(clone, '../app');
   const PORT = await freePort();
@@ -97,12 +98,22 @@ async function checkNewProject(): Promise<void> {
   report('a new project', MACHINE, "the starter's tests, docs page, log, watch script and types");
 }
 
+/** Shallot and its dependencies must stay smaller than Fastify and its own, which the README compares them with. */
+function checkInstalledSize(app: string): void {
+  const folder = join(app, 'node_modules');
+  const size = filesUnder(folder).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0) / 2 ** 20;
+  assert.ok(size < 9.6, `an install takes ${size.toFixed(1)} MiB, and must stay under 9.6 MiB`);
+  console.log(`an install takes ${size.toFixed(1)} MiB`);
+}
+
 function checkTarball(): void {
-  const [install = '', init = ''] = commandsUnder('From a tarball', 2);
+  const [install = '', init = ''] = commandsUnder('docs/install.md', 'From a tarball', 2);
   const app = existingApp('tarball', ['shallot']);
+  shell(install, app, { ...MACHINE, CLONE: freshClone('tarball') });
+  checkInstalledSize(app);
   // The tested version, so that a release of Express cannot fail a change that has nothing to do with it.
   const express = `express@${manifestOf('node_modules/express').version}`;
-  shell(`${install}npm install ${express}`, app, { ...MACHINE, CLONE: freshClone('tarball') });
+  shell(`npm install ${express}`, app);
   checkConsumers('the root tarball', app, ['server', 'subpaths', 'command', 'hosted']);
 
   // Beside an installed copy, npx would run that one.
@@ -124,9 +135,10 @@ function checkTarball(): void {
 }
 
 function checkGit(): void {
-  const [install = ''] = commandsUnder('From git', 1);
+  const [install = ''] = commandsUnder('docs/install.md', 'From git', 1);
   const app = existingApp('git', ['shallot']);
   shell(install, app, { ...MACHINE, CLONE: freshClone('git') });
+  assert.ok(existsSync(join(app, 'node_modules/shallot/llms.txt')), 'an install from git has no llms.txt');
   checkConsumers('the git URL', app, ['server', 'subpaths', 'command']);
 
   // A project that a newer Node makes has no Node of its own, so its tests run on each version in turn.

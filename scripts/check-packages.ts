@@ -15,6 +15,7 @@ for (const [name, tarball] of packAll()) {
   const files = filesUnder(folder);
   assert.ok(files.includes('README.md'), `${name} has no README`);
   assert.ok(!files.some((file) => file.startsWith('docs/api/')), `${name} carries the built site`);
+  if (name === 'shallot') assert.ok(files.includes('llms.txt'), `${name} has no llms.txt`);
   const faults = deadLinks(folder, files, '.md').map((fault) => `${name}: ${fault}`);
   report(faults, `${name}: publint and attw pass, and no link is dead`);
 }

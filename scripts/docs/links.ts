@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
 import { ROOT, run } from '../workspace.ts';
-import { type Link, type Page, parsePage } from './page.ts';
+import { formatOf, type Link, type Page, parsePage } from './page.ts';
 
 /** The files that git tracks or would add, as paths from the root. */
 export function repositoryFiles(): string[] {
@@ -45,7 +45,7 @@ export function destinationOf(from: string, url: string): { file: string; anchor
  */
 export function deadLinks(folder: string, files: readonly string[], extension: '.md' | '.html'): string[] {
   const present = new Set(files);
-  const readable = files.filter((file) => file.endsWith(extension) || file.endsWith('.svg'));
+  const readable = files.filter((file) => [extension, '.svg'].includes(formatOf(file)));
   const pages = new Map(readable.map((file) => [file, readPage(folder, file)]));
 
   const faultOf = (from: string, { url, isLoaded }: Link): string | undefined => {

@@ -1,4 +1,5 @@
 // Reads the links and anchors of a Markdown, HTML or SVG file.
+import { basename, extname } from 'node:path';
 import GithubSlugger from 'github-slugger';
 import MarkdownIt from 'markdown-it';
 import { type DefaultTreeAdapterTypes, parse } from 'parse5';
@@ -34,9 +35,14 @@ function textOf(node: DefaultTreeAdapterTypes.ChildNode): string {
   return 'childNodes' in node ? node.childNodes.map(textOf).join('') : '';
 }
 
+/** The extension that says how a file is read. `llms.txt` is Markdown in spite of its name. */
+export function formatOf(path: string): string {
+  return basename(path) === 'llms.txt' ? '.md' : extname(path);
+}
+
 /** Parses a file's text. Headings in Markdown get the anchors that GitHub gives them. */
 export function parsePage(path: string, text: string): Page {
-  const isMarkdown = path.endsWith('.md');
+  const isMarkdown = formatOf(path) === '.md';
   const slugger = new GithubSlugger();
   const links: Link[] = [];
   const anchors = new Set<string>();
