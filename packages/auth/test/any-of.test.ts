@@ -2,6 +2,7 @@ import { Response, UserApiException } from '@shallot/http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { start } from '../../../test/support/sockets.ts';
 import { apiDocs } from '../../openapi/src/index.ts';
+import { rateLimit } from '../../security/src/index.ts';
 import { anyOf, basicAuth, jwtAuth, memoryStore, sessions, tokenAuth } from '../src/index.ts';
 import { app, cookieOf, guarded, OTHER_SECRET, SECRET } from './support.ts';
 
@@ -90,6 +91,29 @@ test("a guard's own require is a 403 unless another guard passes, under optional
   );
   expect(await Promise.all([ADA, { ...ADA, ...BOB }].map(providing(either).who))).toEqual([403, 'bob']);
   expect(await providing(either.optional).who(ADA)).toBe(403);
+});
+
+const partners = basicAuth({ verify: (name, password) => password === 'sesame' && name });
+const bobWith = (password) => ({ ...BOB, authorization: `Basic ${btoa(`eve:${password}`)}` });
+const refusedKeys = keys.require(() => false);
+
+test.each([
+  ['passes after it', anyOf(staff, keys)],
+  ['passes before it', anyOf(keys, staff)],
+  ['answers 403', anyOf(refusedKeys, staff)],
+  ['is in an inner anyOf', anyOf(staff, anyOf(keys, partners))],
+  ['is in an outer anyOf', anyOf(anyOf(tokens, staff), keys)],
+])('a wrong password is counted, though another guard %s', async (_, guard) => {
+  const { router, who } = providing(guard);
+  router.use(rateLimit({ limit: 2, windowSeconds: 60, count: ({ status }) => status === 401 }));
+  const answers = [];
+  for (const password of ['open', 'one', 'two', 'open']) answers.push(await who(bobWith(password)));
+  expect(answers).toEqual(['eve', 401, 401, 429]);
+});
+
+test('a password is shown to every basicAuth, and is ignored where there is none', async () => {
+  expect(await providing(anyOf(staff, keys, partners)).who(bobWith('sesame'))).toBe('eve');
+  expect(await providing(anyOf(tokens, keys)).who(bobWith('wrong'))).toBe('bob');
 });
 
 test('one anyOf may stand inside another', async () => {

@@ -33,7 +33,11 @@ type Known = ProvidingMiddleware<unknown> & {
  * If none passes, the answer is the one that says most: a failure such as a provider's outage, then a 403, then a 401
  * with every guard's challenge. A failure is logged even if a later guard passes.
  *
- * A wrong password is no 401 if a later guard passes, so `rateLimit({ count })` would miss it. Put `basicAuth` last.
+ * If one of the guards is a `basicAuth`, a request with Basic credentials is judged by such guards alone. So a wrong
+ * password is always a 401 that `rateLimit({ count })` can count, whatever other credentials come with it.
+ *
+ * The OpenAPI document lists each guard as a way in. With two issuers, name a user by `iss` and `sub` together, since
+ * both may use the same `sub`.
  *
  * @example
  * ```ts
@@ -53,7 +57,7 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
     const rejections: Rejection[] = [];
     // The answer also depends on the credentials that were not accepted.
     const vary = (response: Response): Response => response.withVary(...(exchangeOf(request).answers.owedVary ?? []));
-    for (const guard of guards) {
+    for (const guard of guardsToAsk(guards, request)) {
       const scheme = guard[SCHEMES]?.find((each) => each.read(request) !== undefined);
       const outcome = await attempt(guard, request, (passed, identity) => {
         // No boundary will hear of a failure that this guard has made up for.
@@ -81,6 +85,13 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
     }),
     examine,
   });
+}
+
+/** If another guard could answer for a wrong password, a caller whom that guard knows could guess without limit. */
+function guardsToAsk(guards: readonly Known[], request: Request): readonly Known[] {
+  const findsPassword = (scheme: Scheme): boolean => scheme.hasPassword === true && scheme.read(request) !== undefined;
+  const forPassword = guards.filter((guard) => guard[SCHEMES]?.some(findsPassword));
+  return forPassword.length > 0 ? forPassword : guards;
 }
 
 /** Runs a guard, and the rest of the request inside it. What fails behind the guard is no reason to try another. */

@@ -16,6 +16,8 @@ export interface Scheme {
   readonly name: string;
   /** Its Security Scheme Object in an OpenAPI document. */
   readonly described: Readonly<Record<string, string | undefined>>;
+  /** Whether the credentials hold a password, which unlike a token can be guessed. */
+  readonly hasPassword?: boolean;
   readonly forbiddenHeaders?: Readonly<Record<string, string>>;
   /** The credentials as sent, or undefined if the request has none of this scheme. */
   read(request: Request): string | undefined;
@@ -32,6 +34,7 @@ export function basicScheme(realm?: string): Scheme {
     header: 'Authorization',
     name: 'basic',
     described: { type: 'http', scheme: 'basic' },
+    hasPassword: true,
     read: readerOf('Authorization', 'Basic'),
     missing: () => unauthorized('send a name and password', challenge),
     invalid: () => unauthorized('the name or password is wrong', challenge),
