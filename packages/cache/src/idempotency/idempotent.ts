@@ -51,8 +51,8 @@ const HELD: AttributeKey<string> = { name: '', isImpersonal: true };
  * down, a request with a key gets 503. It is an error boundary, so that errors are recorded too.
  *
  * Put guards in front of it, because a replay skips what is behind it. If an authentication guard is behind it, a repeat
- * with other credentials gets 403. If a `timeout` is behind it, the key stays taken until the handler ends, and after a
- * late success a repeat gets 410.
+ * with other credentials gets 403. If an `ipFilter` is, so does a repeat from another address. If a `timeout` is behind
+ * it, the key stays taken until the handler ends, and after a late success a repeat gets 410.
  *
  * @example
  * ```ts
@@ -136,7 +136,10 @@ function replayReceipt(receipt: Receipt, request: Request, ofRepeat: string): Re
     throw new UserApiException('the first request with this Idempotency-Key is still running', 409, RETRY_SOON);
   }
   if (credentials !== undefined && proofOf(request, credentials.places) !== credentials.proof) {
-    throw new UserApiException('the first request with this Idempotency-Key had other credentials', 403);
+    throw new UserApiException(
+      'the first request with this Idempotency-Key had other credentials or another address',
+      403,
+    );
   }
   if (waived.length > 0) dropDeferred(request, waived);
   if (snapshot !== undefined) return responseOfSnapshot(snapshot).withHeader('Idempotent-Replayed', 'true');

@@ -38,8 +38,8 @@ const ON_WRITE = Symbol.for('shallot.onWrite');
  * `no-cache`.
  *
  * A client that names a stored answer's validator gets a 304. A request waits up to 30 s for another's miss, and then
- * runs the handler itself. A key above 256 characters is hashed. `Cache-Status` says what happened, as in `shallot;
- * hit; ttl=48` or `shallot; fwd=uri-miss; detail=cookie`.
+ * runs the handler itself. A key above 256 characters is hashed. `Cache-Status` says what happened, as in
+ * `shallot; hit; ttl=48` or `shallot; fwd=uri-miss; detail=cookie`.
  *
  * @example
  * ```ts
