@@ -1,5 +1,6 @@
 import type { RequestHandler } from '../../answering/boundary.ts';
 import { isResponse, toResponse } from '../../answering/to-response.ts';
+import { toWebStream } from '../../bodies/body-init.ts';
 import { bodyOf, type Request } from '../../messages/request.ts';
 import { matchOf } from '../../messages/request-match.ts';
 import type { Response } from '../../messages/response.ts';
@@ -14,6 +15,10 @@ const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
  * Turns a function that takes fetch's `Request` and returns fetch's `Response` into a handler. Mount it, or give it to
  * a route. The function always gets the whole URL, including a mount's prefix. It gets the body as a stream, already
  * decompressed.
+ *
+ * The stream fails if Shallot refuses the body, as when it passes the `upload` limit. A library would report that as some
+ * other error, so the client gets the refusal instead. The function's own answer stands if it has the refusal's status or
+ * one below 400, or is a `UserApiException`.
  *
  * Some requests never reach it. CONNECT, TRACE and TRACK get a 501. A path with a `.` or `..` segment gets a 400,
  * because the fetch API would resolve it to a path that no guard has checked.
@@ -36,14 +41,41 @@ export function fromFetchHandler(
   }
   return {
     async handle(request): Promise<Response> {
-      const answer = await handler(toFetchRequest(request));
-      if (isResponse(answer)) return toResponse(answer, request);
-      throw new TypeError(`the function given to fromFetchHandler returned ${typeof answer} instead of a Response`);
+      const reading: Reading = {};
+      let answer: globalThis.Response;
+      try {
+        answer = await handler(toFetchRequest(request, reading));
+      } catch (error) {
+        throw error instanceof UserApiException ? error : (reading.refusal ?? error);
+      }
+      if (!isResponse(answer)) {
+        throw new TypeError(`the function given to fromFetchHandler returned ${typeof answer} instead of a Response`);
+      }
+      const { refusal } = reading;
+      if (refusal === undefined || answer.status < 400 || answer.status === refusal.status) {
+        return toResponse(answer, request);
+      }
+      if (answer.body instanceof ReadableStream) answer.body.cancel().catch(() => {});
+      throw refusal;
     },
   };
 }
 
-function toFetchRequest(request: Request): globalThis.Request {
+/** What happened while the function read the request's body. */
+interface Reading {
+  refusal?: UserApiException;
+}
+
+async function* chunksOf(request: Request, reading: Reading): AsyncGenerator<Buffer> {
+  try {
+    yield* bodyOf(request).chunks();
+  } catch (error) {
+    if (error instanceof UserApiException) reading.refusal = error;
+    throw error;
+  }
+}
+
+function toFetchRequest(request: Request, reading: Reading): globalThis.Request {
   const { method, signal } = request;
   if (FORBIDDEN_METHODS.includes(method)) throw new UserApiException(`the method ${method} is not supported here`, 501);
   const hasBody = method !== 'GET' && method !== 'HEAD' && !bodyOf(request).isAbsent;
@@ -53,7 +85,7 @@ function toFetchRequest(request: Request): globalThis.Request {
   }
   // The stream gives the body decompressed.
   if (headers.has('content-encoding')) for (const name of ['content-encoding', 'content-length']) headers.delete(name);
-  const body = hasBody ? request.stream() : undefined;
+  const body = hasBody ? toWebStream(chunksOf(request, reading)) : undefined;
   return new globalThis.Request(urlOf(request), { method, headers, body, signal, duplex: 'half' });
 }
 
