@@ -21,7 +21,7 @@ const folderOf = (page: string): string => join(ROOT, `examples-of-${page.replac
 
 // The tutorial's blocks are files that import each other, so check-tutorial.ts compiles them in their project.
 // The recipes need libraries that the workspace lacks, so test-neighbours.ts compiles those.
-const COMPILED_ELSEWHERE = ['docs/tutorial.md', 'docs/neighbours.md'];
+const COMPILED_ELSEWHERE = ['docs/tutorial.md', 'docs/neighbours.md', 'docs/recipes.md'];
 const pages = repositoryFiles().filter((file) => file.endsWith('.md') && !COMPILED_ELSEWHERE.includes(file));
 const examples = pages.flatMap((page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
