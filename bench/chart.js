@@ -50,7 +50,7 @@ export function drawChart(races) {
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="Arial, Helvetica, sans-serif" font-size="12" fill="#222">
 <title>Requests per CPU second, as a share of the same work by hand on a bare server</title>
 <rect width="100%" height="100%" fill="#fff"/>
-<text x="${MARGIN}" y="16" font-size="13" font-weight="bold">Requests per CPU second (more is better)</text>
+<text x="${MARGIN}" y="16" font-weight="bold">Requests per CPU second (more is better)</text>
 <text x="${MARGIN}" y="33">1.00 is the same work by hand on a bare server.</text>
 ${marks.join('\n')}
 </svg>

@@ -5,7 +5,7 @@ import { keepAddresses, readCodeInHeadings } from './docs/addresses.ts';
 import { addGuides } from './docs/guides.ts';
 import { deadLinks, filesUnder, report, repositoryFiles } from './docs/links.ts';
 import { INDEX, indexEntries, manualFaults } from './docs/manual.ts';
-import { entryPoints, nameModules } from './docs/modules.ts';
+import { entryPoints, hideTypeNotes, nameModules } from './docs/modules.ts';
 import { groupNavigation } from './docs/navigation.ts';
 import { ROOT } from './workspace.ts';
 
@@ -20,6 +20,7 @@ const app = await Application.bootstrap({
   markdownItLoader: (parser: MarkdownIt) => parser.use(readCodeInHeadings),
 });
 nameModules(app);
+hideTypeNotes(app);
 addGuides(app, pages, files);
 keepAddresses(app);
 groupNavigation(app, listed);

@@ -62,8 +62,42 @@ test('every picture shows, within the width of a phone', async () => {
   );
   expect(illustrated).toEqual(expect.arrayContaining(['documents/architecture.html', 'documents/performance.html']));
   for (const file of illustrated) {
-    const page = await open(file, 390);
+    const page = await open(file, 360);
     expect(await page.evaluate('[...document.images].every((image) => image.naturalWidth > 0)'), file).toBe(true);
-    expect(await page.evaluate('document.documentElement.scrollWidth'), file).toBe(390);
+    expect(await page.evaluate('document.documentElement.scrollWidth'), file).toBe(360);
   }
+});
+
+test.each([
+  'modules.html',
+  'classes/shallot.Request.html',
+  'classes/shallot.Router.html',
+  'interfaces/shallot.ProvidingMiddleware.html',
+  'interfaces/shallot_auth.BasicAuthOptions.html',
+  'documents/bench-servers.html',
+])('the long names in %s do not make a phone scroll sideways', async (file) => {
+  const page = await open(file, 360);
+  await page.locator('.col-content').waitFor();
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+});
+
+test("the chart's text is at least 11 pixels high on a phone, and none of it is cut off", async () => {
+  const chart = await open('media/performance.svg');
+  const { width, smallest, right } = await chart.evaluate(`({
+    width: document.documentElement.viewBox.baseVal.width,
+    smallest: Math.min(...[...document.querySelectorAll('text')].map((text) => parseFloat(getComputedStyle(text).fontSize))),
+    right: Math.max(...[...document.querySelectorAll('text')].map((text) => text.getBBox().x + text.getBBox().width)),
+  })`);
+  expect(right).toBeLessThanOrEqual(width);
+  const page = await open('documents/performance.html', 360);
+  const picture = await page.locator('img[src$="performance.svg"]').boundingBox();
+  // The picture's box includes 8 pixels of padding on each side.
+  expect((smallest * (picture.width - 16)) / width).toBeGreaterThanOrEqual(11);
+});
+
+test('members that only the compiler reads are left out of the reference', async () => {
+  const page = await open('classes/shallot.Router.html');
+  const members = await page.locator('.tsd-index-link').allTextContents();
+  expect(members).toContain('get');
+  expect(members.filter((name) => name.includes('~'))).toEqual([]);
 });

@@ -28,3 +28,14 @@ export function nameModules(app: Application): void {
     }
   });
 }
+
+/** Leaves out members such as `'~types'`, which only the compiler reads. */
+export function hideTypeNotes(app: Application): void {
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    for (const property of project.getReflectionsByKind(ReflectionKind.Property)) {
+      // A schema's `~standard` is part of a standard, which users implement.
+      if (/^"?~(?!standard)/.test(property.name) && property.parent?.kindOf(ReflectionKind.ClassOrInterface))
+        project.removeReflection(property);
+    }
+  });
+}
