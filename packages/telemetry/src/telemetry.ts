@@ -71,8 +71,8 @@ function serverSpanIn(active: Context): Span | undefined {
  * stable HTTP conventions. The histogram has their buckets, from 5 ms to 10 s. It works over HTTP/1, over HTTP/2 and
  * with `router.fetch`. It lets exceptions through, and records a request once, however often the request passes it.
  *
- * The span's name is the method and the route, or the method alone if no route matched. It ends with the response's
- * last byte, or with a WebSocket's handshake.
+ * The span's name is the method and the route, or the method alone if no route matched. A method that is not standard
+ * appears there as `HTTP`. The span ends with the response's last byte, or with a WebSocket's handshake.
  *
  * **Attributes of the span and the metric.** Ids in paths, unknown paths, hosts and made-up methods add no series.
  *
@@ -83,7 +83,7 @@ function serverSpanIn(active: Context): Span | undefined {
  * - `url.scheme` and `network.protocol.version` have values such as `https` and `1.1`.
  * - `error.type` is the status of a 5xx, the error's `name` for a stream that fails after the headers, or `aborted` if
  *   the client leaves before the last byte. The span then has the status Error, and records any exception. A complete
- *   response below 500 is no error, and nor is leaving an event stream.
+ *   response below 500 is no error, and nor is leaving an event stream or the items of `yields`.
  *
  * **Attributes of the span alone**
  *

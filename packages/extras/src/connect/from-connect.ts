@@ -159,6 +159,9 @@ function runConnect(
  * - Inside an app, `express.static` with `etag: false` answers a HEAD or a conditional request for `/x/../admin/f`,
  *   which reveals the file's size and date.
  *
+ * A `before` hook never guards files, so one that is added ahead of `fromConnect(express.static(…))` gets the warning
+ * `SHALLOT_UNGUARDED_FILES`.
+ *
  * @example
  * ```ts
  * router.use(fromConnect(helmet()));

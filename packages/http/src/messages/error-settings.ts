@@ -22,7 +22,10 @@ export interface ErrorBoundaryOptions {
    * async middleware that returned nothing. Only `true` turns it on. Default false.
    */
   debug?: boolean;
-  /** Where internal errors are logged. Default: standard error. */
+  /**
+   * Where internal errors are logged. By default, standard error gets a line such as
+   * `GET /books/13 failed: the shelf fell route=/books/{id} id=5f0c…`, followed by the stack.
+   */
   logger?: Logger;
 }
 
