@@ -14,6 +14,8 @@ export const OutOfStock = defineException('out-of-stock', {
 export const Closed = defineException('closed', { status: 409, details: v.object({ until: v.date() }) });
 export const Taken = defineException('taken', { status: 422, details: type({ field: 'string' }) });
 export class Gone extends defineException('gone', { status: 410 }) {}
+// The type of the options is not exported, and a declaration that holds it must emit all the same.
+export const optionsOf = (...args: ConstructorParameters<typeof OutOfStock>) => args[1];
 
 export const one = router.post('/one', { throws: [OutOfStock] }, () => {
   if (isSo) throw new OutOfStock({ left: 0 }, { headers: { 'Retry-After': '60' } });

@@ -174,3 +174,6 @@ export function addAny<Item, Any extends object>(crud: Crud<Item>, controller: A
   router.controller('/', made);
   router.get('/', made);
 }
+
+// `NothingGiven` is not exported, and a declaration that holds it must emit all the same.
+export const givenTo = (request: Request) => request.given;

@@ -1,5 +1,4 @@
 export { type IdempotentOptions, idempotent } from './idempotency/idempotent.ts';
-export { checkPreconditions, type PreconditionOptions, type ResourceVersion } from './preconditions.ts';
+export { checkPreconditions, type ResourceVersion } from './preconditions.ts';
 export { type Cache, cache } from './responses/cache.ts';
 export type { CacheOptions } from './responses/options.ts';
-export type { StorageOptions } from './storage.ts';

@@ -9,11 +9,15 @@ export interface ResourceVersion {
   lastModified?: Date;
 }
 
-/** How strict {@link checkPreconditions} is. */
-export interface PreconditionOptions {
+/**
+ * How strict {@link checkPreconditions} is.
+ *
+ * @inline
+ */
+type PreconditionOptions = {
   /** Answers 428 to a write that has no condition which could be checked. Default false. */
   required?: boolean;
-}
+};
 
 const TAG = /^(?:(?:W\/)?"([!#-~\x80-\xff]*)"|([!#-~\x80-\xff]+))$/;
 const READS = ['GET', 'HEAD', 'QUERY', 'OPTIONS'];

@@ -1,6 +1,6 @@
 import { entriesOf, fieldTextOf, isNested, plain, refuse } from './values.ts';
 
-type Field = [name: string, value: unknown];
+type NamedValue = [name: string, value: unknown];
 
 /** Whether a form can carry a value only as JSON. `FormData` would rewrite a line break as CRLF. */
 export function needsJson(value: unknown): boolean {
@@ -8,8 +8,8 @@ export function needsJson(value: unknown): boolean {
 }
 
 /** An object as the fields of a query or form. A list of scalars repeats its name, and anything nested takes brackets. */
-export function fieldsOf(whole: unknown, part: 'query' | 'body'): Field[] {
-  const flatten = (name: string, given: unknown, isTop: boolean): Field[] => {
+export function fieldsOf(whole: unknown, part: 'query' | 'body'): NamedValue[] {
+  const flatten = (name: string, given: unknown, isTop: boolean): NamedValue[] => {
     const value = plain(given, name);
     // The text `null` would not do, since a field that takes text could not tell the two apart.
     if (value === null && part === 'query') return [[`${name}[null]`, '']];

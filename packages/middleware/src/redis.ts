@@ -2,7 +2,7 @@
 
 const RETRY_MILLISECONDS = 1000;
 
-interface Client {
+interface RedisClient {
   eval(script: string, ...rest: unknown[]): Promise<unknown>;
   connect(): Promise<unknown>;
   /** Only `ioredis` has these two. */
@@ -17,20 +17,20 @@ export type OnOutage = (error: Error) => void;
 
 /** The message does not quote the value, because a Redis URL may hold a password. */
 export function checkRedisClient(owner: string, given: unknown): void {
-  if (given === undefined || typeof (given as Partial<Client> | null)?.eval === 'function') return;
+  if (given === undefined || typeof (given as Partial<RedisClient> | null)?.eval === 'function') return;
   throw new TypeError(`${owner}: redis must be a client made with the ioredis or redis package`);
 }
 
 /** Gives each command a time limit. During an outage one command a second tries again, and the others fail at once. */
 export class RedisCalls {
-  readonly #client: Client;
+  readonly #client: RedisClient;
   readonly #timeout: number;
   /** Set during an outage only. */
   #outage: { retryAt: number; readonly error: Error } | undefined;
   #connecting: Promise<unknown> | undefined;
 
   constructor(client: object, timeout: number) {
-    this.#client = client as Client;
+    this.#client = client as RedisClient;
     this.#timeout = timeout;
   }
 

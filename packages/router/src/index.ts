@@ -20,5 +20,5 @@ export type { ResponseHeader, ResponseObject } from './processor/response-object
 export { Router } from './router.ts';
 export type { Action, ActionRunner, Target } from './targets/target.ts';
 export type { RouteReference, UrlOptions, UrlParams } from './urls/urls.ts';
-export { type DefinedException, type DefinedExceptionOptions, defineException } from './validation/define-exception.ts';
+export { type DefinedException, defineException } from './validation/define-exception.ts';
 export type { RouteSchema, Schema, Valid } from './validation/schema.ts';

@@ -55,17 +55,17 @@ export function exemptionTest(owner: string, exempt: Exemptions | undefined): (r
 function exemptionOf(owner: string, path: string): string[] {
   checkValue(owner, 'each exempt path', path, PATTERN);
   // A request spells its path in one way, and the pattern must spell it alike.
-  return segmentsOf(new Request('GET', new Uri().withPath(path)).path);
+  return patternSegmentsOf(new Request('GET', new Uri().withPath(path)).path);
 }
 
 function isListed(path: string, patterns: readonly string[][]): boolean {
   if (patterns.length === 0) return false;
-  const segments = segmentsOf(path);
+  const segments = patternSegmentsOf(path);
   return patterns.some((pattern) => fitsExemption(pattern, segments)) && !DOT_SEGMENT.test(path);
 }
 
 /** Segments stay encoded, so `%2F` is no separator. */
-function segmentsOf(path: string): string[] {
+function patternSegmentsOf(path: string): string[] {
   const segments = path.split('/');
   return segments.at(-1) === '' ? segments.slice(0, -1) : segments;
 }

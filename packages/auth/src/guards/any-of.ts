@@ -2,7 +2,7 @@ import { attributeKey, type Request, Response } from '@shallot/http';
 import { exchangeOf, matchOf, withMatch } from '@shallot/http/internal';
 import type { ProvidingMiddleware } from '@shallot/middleware';
 import { hasMethods } from '../option-rules.ts';
-import { type Guard, guardFrom, oweVary, SCHEMES, type Verdict } from './guard.ts';
+import { type Guard, type GuardFinding, guardFrom, oweVary, SCHEMES } from './guard.ts';
 import { errorIn, isStrangers, joinedRejection, type Rejection } from './rejections.ts';
 import type { Scheme } from './scheme.ts';
 
@@ -51,7 +51,7 @@ export function anyOf<Guards extends readonly Member[]>(
 export function anyOf(...guards: Known[]): Guard<unknown> {
   if (guards.length === 0) throw new TypeError('anyOf takes guards, as in anyOf(tokens, apiKeys)');
   guards.forEach(checkMember);
-  const key = attributeKey<Verdict<unknown>>('');
+  const key = attributeKey<GuardFinding<unknown>>('');
 
   async function examine(request: Request, onward: (known: Request) => Promise<Response>): Promise<Response> {
     const rejections: Rejection[] = [];

@@ -60,7 +60,7 @@ type Identify = (credentials: string, request: Request) => unknown;
 type Predicate<Identity> = Parameters<Guard<Identity>['require']>[0];
 
 /** What a guard found out about one copy of a request. A stranger has no identity. */
-export interface Verdict<Identity> {
+export interface GuardFinding<Identity> {
   readonly identity: Identity | undefined;
   /** Where the credentials came from, if this package has read them. */
   readonly scheme?: Scheme;
@@ -74,7 +74,7 @@ export const SCHEMES: unique symbol = Symbol('schemes');
 /** What tells one kind of guard from another. */
 interface GuardParts<Identity> {
   readonly name: string;
-  readonly key: AttributeKey<Verdict<Identity>>;
+  readonly key: AttributeKey<GuardFinding<Identity>>;
   readonly schemes: readonly Scheme[];
   /** What other packages read from the guard, or from its `optional` or `require`. */
   describe(variant: { optional: boolean; forbids: boolean }): { openApiGuard: unknown; ownCookie?: unknown };
@@ -98,11 +98,11 @@ export function guardOf<Identity>(
   scheme: Scheme,
   identify: Identify,
 ): Guard<Identity> {
-  type Grounded = Verdict<Identity> & { readonly grounds: readonly unknown[] };
+  type Grounded = GuardFinding<Identity> & { readonly grounds: readonly unknown[] };
   const { name = kind } = options;
   const { missing } = scheme;
   // Each guard has a key of its own. Its empty name keeps the credentials out of `getAttributes`.
-  const key = attributeKey<Verdict<Identity>>('');
+  const key = attributeKey<GuardFinding<Identity>>('');
 
   async function findingFor(request: Request): Promise<Grounded> {
     const credentials = scheme.read(request);
@@ -153,7 +153,7 @@ export function oweVary(request: Request, names: readonly string[]): void {
 
 /** Builds what every guard has: `of`, `find`, `optional` and `require`. */
 export function guardFrom<Identity>({ name, key, schemes, describe, examine }: GuardParts<Identity>): Guard<Identity> {
-  function findingOf(request: Request): Verdict<Identity> {
+  function findingOf(request: Request): GuardFinding<Identity> {
     const finding = request.getAttribute(key);
     if (finding !== undefined) return finding;
     throw new Error(`${name} does not guard this route; add it with use() in front of the code that calls of()`);

@@ -35,7 +35,7 @@ export function basicScheme(realm?: string): Scheme {
     name: 'basic',
     described: { type: 'http', scheme: 'basic' },
     hasPassword: true,
-    read: readerOf('Authorization', 'Basic'),
+    read: credentialReaderOf('Authorization', 'Basic'),
     missing: () => unauthorized('send a name and password', challenge),
     invalid: () => unauthorized('the name or password is wrong', challenge),
   };
@@ -63,14 +63,14 @@ export function tokenScheme({ header = 'Authorization', scheme, realm }: TokenPl
       ? { type: 'http', scheme: 'bearer', bearerFormat }
       : { type: 'apiKey', in: 'header', name: header, description: word && `Give it as \`${form}\`.` },
     forbiddenHeaders: { 'WWW-Authenticate': `${challenge}, error="insufficient_scope"` },
-    read: readerOf(header, word),
+    read: credentialReaderOf(header, word),
     missing: () => unauthorized(`send a token in the header "${header}: ${form}"`, challenge),
     invalid: ({ reason } = new Refusal('the token is not valid')) =>
       unauthorized(reason, `${challenge}, error="invalid_token", error_description="${reason}"`),
   };
 }
 
-function readerOf(header: string, scheme: string | undefined): Scheme['read'] {
+function credentialReaderOf(header: string, scheme: string | undefined): Scheme['read'] {
   if (scheme === undefined) return (request) => request.getHeaderLine(header) || undefined;
   const wanted = scheme.toLowerCase();
   return (request) => {

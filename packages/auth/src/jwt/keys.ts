@@ -86,16 +86,16 @@ function narrowed(keys: readonly Key[], wanted: readonly string[] | undefined): 
 /** Text may hold several keys, as a key set does. */
 function keysIn(given: JwtKey, subject: string): Key[] {
   if (typeof given === 'string' || given instanceof Uint8Array) {
-    return keysInText(given, subject).map((each) => keyOf(each, subject));
+    return keysInText(given, subject).map((each) => importedKeyOf(each, subject));
   }
   if (typeof given !== 'object' || given === null) throw notAKey(subject);
   if ('keys' in given && Array.isArray(given.keys)) return keysIn(JSON.stringify(given), subject);
-  if (!('privateKey' in given)) return [keyOf(given, subject)];
+  if (!('privateKey' in given)) return [importedKeyOf(given, subject)];
   const signer = keysIn(given.privateKey, subject)[0]?.signer;
   return keysIn(given.publicKey, subject).map((key) => ({ ...key, signer }));
 }
 
-function keyOf(given: Material | webcrypto.JsonWebKey, subject: string): Key {
+function importedKeyOf(given: Material | webcrypto.JsonWebKey, subject: string): Key {
   if (types.isCryptoKey(given)) {
     const signer = given.usages.includes('sign') ? given : undefined;
     const isUsable = given.type === 'private' || given.usages.includes('verify');

@@ -8,7 +8,7 @@ import { attributesOf, isWorthExtending, type Lifetime, LONGEST_LIFE, secondsOf 
 import { hasExpired, newId, type Recorded, recordOf, type Saved, savedIn } from './record.ts';
 
 // The cookie is stored data. It is this prefix, and then the record as a compact JWE (RFC 7516).
-const PREFIX = 'v1.';
+const SEALED_PREFIX = 'v1.';
 const HEADER = { alg: 'dir', enc: 'A256GCM' };
 const ALLOWED_ALGORITHMS = { keyManagementAlgorithms: [HEADER.alg], contentEncryptionAlgorithms: [HEADER.enc] };
 // What browsers keep of a name and value together.
@@ -32,9 +32,11 @@ export function sealedKeeper(secrets: readonly Buffer[], lifetime: Lifetime): Ke
   }
 
   async function unsealed(value: string, name: string): Promise<Recorded | undefined> {
-    if (!value.startsWith(PREFIX)) return undefined;
+    if (!value.startsWith(SEALED_PREFIX)) return undefined;
     for (const key of await keysFor(name)) {
-      const opened = await compactDecrypt(value.slice(PREFIX.length), key, ALLOWED_ALGORITHMS).catch(() => undefined);
+      const opened = await compactDecrypt(value.slice(SEALED_PREFIX.length), key, ALLOWED_ALGORITHMS).catch(
+        () => undefined,
+      );
       if (opened !== undefined) return savedIn(Buffer.from(opened.plaintext).toString());
     }
     return undefined;
@@ -50,7 +52,7 @@ export function sealedKeeper(secrets: readonly Buffer[], lifetime: Lifetime): Ke
     const seconds = secondsOf(saved, lifetime);
     const [newest] = (await keysFor(name)) as [webcrypto.CryptoKey];
     const sealer = new CompactEncrypt(Buffer.from(recordOf(saved, seconds))).setProtectedHeader(HEADER);
-    const value = PREFIX + (await sealer.encrypt(newest));
+    const value = SEALED_PREFIX + (await sealer.encrypt(newest));
     const size = name.length + value.length;
     // The browser must keep a rolling session's data for as long as use may extend it.
     const maxAge = lifetime.rolling && suffix === '' ? LONGEST_LIFE : seconds;

@@ -55,9 +55,9 @@ export function lifeOf(response: Response, settings: CacheSettings, askedAt: num
   const age = secondsIn(response.getHeader('age')[0]);
   const madeAt = age === undefined ? now : askedAt - age * 1000;
   const life = { madeAt, freshFor, usableFor: freshFor + staleFor, isPublic: directives.has('public') };
-  return endOf(life) > now ? life : undefined;
+  return endOfLife(life) > now ? life : undefined;
 }
 
-export function endOf({ madeAt, usableFor }: Life): number {
+export function endOfLife({ madeAt, usableFor }: Life): number {
   return madeAt + usableFor * 1000;
 }

@@ -7,7 +7,7 @@ import { dropDeferred } from '../waivers.ts';
 import { admit, type Outset, type ReasonNotStored, varyOf } from './admission.ts';
 import { type CacheVisit, pathTag } from './cache-visit.ts';
 import { Flights } from './flights.ts';
-import { endOf } from './freshness.ts';
+import { endOfLife } from './freshness.ts';
 import type { CacheSettings } from './options.ts';
 import { CONDITIONS, Reads, valuesOf } from './reads.ts';
 import type { CacheEntry, Store, StoreLookup } from './store.ts';
@@ -143,7 +143,7 @@ export class CacheReader {
     const entry = admit(visit, response, outset, this.#settings);
     if (typeof entry === 'string') return entry;
     const tags = [pathTag(request), ...cacheTagsOf(this.#settings.tags?.(request, response) ?? [], 'tags must return')];
-    const terms = { epoch: slot.epoch, tags, endsAt: endOf(entry) };
+    const terms = { epoch: slot.epoch, tags, endsAt: endOfLife(entry) };
     const own = new Set([...outset.reads.names, ...varyOf(response)]);
     // Other callers' answers may depend on more, and are found only as long as the names stay.
     const all = new Set([...slot.names, ...own]);

@@ -101,7 +101,7 @@ type FailureStatus = NumberOf<`${3 | 4 | 5}${Digit}${Digit}`>;
 type OtherStatus<Taken> = [Taken] extends [unknown] ? Exclude<FailureStatus, Taken | 422> : never;
 
 /** Any call can fail, in middleware or on the way. `Own` holds the statuses for which the route has a body of its own. */
-type Failures<Own, OwnError> =
+type UsualFailures<Own, OwnError> =
   | Failure<OtherStatus<Own>, ErrorBody | OwnError>
   | (422 extends Own ? never : Failure<422, ErrorBody<ValidationIssue[]> | OwnError>);
 
@@ -141,7 +141,7 @@ type FailuresWith<Class, Own, OwnError> =
 
 type FailuresOf<Schemas, Own, OwnError> = Schemas extends { readonly throws: readonly (infer Class)[] }
   ? FailuresWith<Class, Own, OwnError>
-  : Failures<Own, OwnError>;
+  : UsualFailures<Own, OwnError>;
 
 /** What a call of a route gives. */
 export type ResultOf<Method, Schemas, Result, OwnError> =

@@ -8,7 +8,7 @@ import { nodeHttp } from './node-http.ts';
 // The methods of Express's `res` that middleware commonly takes for granted. Middleware often calls them from a
 // callback, where a missing method would be an uncaught exception.
 
-type HeaderValue = string | number | boolean | readonly string[];
+type ExpressHeaderValue = string | number | boolean | readonly string[];
 type Helper = (res: Res, ...parts: never[]) => void;
 
 /** Helpers call each other through `res`, where middleware may have wrapped them. */
@@ -25,17 +25,17 @@ interface ExpressCookieOptions extends Omit<CookieOptions, 'sameSite' | 'maxAge'
 
 const NEED_AN_APP = ['render', 'sendFile', 'download', 'attachment', 'format', 'jsonp', 'links'];
 
-const headerValueOf = (value: HeaderValue): string | string[] =>
+const headerValueOf = (value: ExpressHeaderValue): string | string[] =>
   Array.isArray(value) ? value.map(String) : String(value);
 
-function set(res: Res, name: string | Record<string, HeaderValue>, value: HeaderValue = ''): void {
+function set(res: Res, name: string | Record<string, ExpressHeaderValue>, value: ExpressHeaderValue = ''): void {
   for (const [key, each] of typeof name === 'string' ? [[name, value] as const] : Object.entries(name)) {
     const isType = key.toLowerCase() === 'content-type';
     res.setHeader(key, isType ? contentType(String(each)) || 'application/octet-stream' : headerValueOf(each));
   }
 }
 
-function send(res: Res, given: unknown = ''): void {
+function expressSend(res: Res, given: unknown = ''): void {
   const body = ArrayBuffer.isView(given) ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength) : given;
   if (body === null) {
     res.setHeader('Content-Length', 0).end();
@@ -75,10 +75,10 @@ function cookie(res: Res, name: string, value: unknown, options: ExpressCookieOp
 const HELPERS: Readonly<Record<string, Helper>> = {
   set,
   header: set,
-  send,
+  send: expressSend,
   location,
   cookie,
-  append: (res, name: string, value: HeaderValue) => res.appendHeader(name, headerValueOf(value)),
+  append: (res, name: string, value: ExpressHeaderValue) => res.appendHeader(name, headerValueOf(value)),
   type: (res, type: string) => set(res, 'Content-Type', type),
   contentType: (res, type: string) => set(res, 'Content-Type', type),
   status(res, status: number): void {

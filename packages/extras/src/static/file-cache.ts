@@ -21,7 +21,7 @@ export interface CachedFile {
 }
 
 /** One reading of a file, which all requests that find the same file share. */
-interface Entry {
+interface KeptFile {
   readonly found: Stats;
   readonly reading: Promise<CachedFile | undefined>;
   /** Set once it has been read, if it proved fit to keep. */
@@ -49,7 +49,7 @@ function lookAt(paths: readonly string[], done: (stats: Stats[] | undefined) => 
 /** Small files in memory, by the path of their URL. Each use asks the disk whether the file is still the same. */
 export class FileCache {
   readonly #root: RootFolder;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, KeptFile>();
   /** Of all the files that were read since the cache started afresh. */
   #bytes = 0;
   #count = 0;
@@ -91,7 +91,7 @@ export class FileCache {
     this.#bytes += found.size;
     this.#count++;
     // The caller sends what cannot be read here in the usual way, which reports the cause.
-    const entry: Entry = { found, reading: this.#read(names, found, policy).catch(() => undefined) };
+    const entry: KeptFile = { found, reading: this.#read(names, found, policy).catch(() => undefined) };
     this.#entries.set(key, entry);
     entry.file = await entry.reading;
     return entry.file;

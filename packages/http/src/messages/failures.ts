@@ -17,7 +17,7 @@ interface Log {
 }
 
 /** Something that was thrown, and where. The boundary that answers it may hold a copy from much further out. */
-export interface Failure {
+export interface NotedFailure {
   readonly thrown: unknown;
   readonly request: Loggable;
   readonly context: AsyncResource;
@@ -54,7 +54,7 @@ const HINTS: [pattern: RegExp, hint: string][] = [
 export class Failures {
   readonly #log: Log;
   /** Those that no boundary has answered. Middleware may have caught them, or nobody may be waiting for them. */
-  readonly #open: Failure[] = [];
+  readonly #open: NotedFailure[] = [];
   readonly #logged = new WeakSet<Error>();
   /** The first layer that returned nothing, as messages name it. */
   #silent: string | undefined;
@@ -68,7 +68,7 @@ export class Failures {
   }
 
   /** Notes a failure as it leaves a layer. The first layer that it leaves is where it began. */
-  note(thrown: unknown, request: Loggable, isLate: boolean): Failure {
+  note(thrown: unknown, request: Loggable, isLate: boolean): NotedFailure {
     const failure = this.#open[this.#indexOf(thrown, request[STEP])] ?? this.#begin(thrown, request);
     // It may have begun in time, and become late while a middleware held it, as for a rollback.
     if ((isLate || this.#isAbandoned) && !failure.isDue) {
@@ -79,7 +79,7 @@ export class Failures {
     return failure;
   }
 
-  #begin(thrown: unknown, request: Loggable): Failure {
+  #begin(thrown: unknown, request: Loggable): NotedFailure {
     const failure = { thrown, request, context: new AsyncResource('ShallotFailure'), isTaken: false, isDue: false };
     if (this.#open.push(failure) > MAX_OPEN) this.#open.shift();
     return failure;
@@ -100,7 +100,7 @@ export class Failures {
   }
 
   /** Takes the failure that a boundary has caught. */
-  take(thrown: unknown, boundary: AtStep): Failure | undefined {
+  take(thrown: unknown, boundary: AtStep): NotedFailure | undefined {
     const index = this.#indexOf(thrown, boundary[STEP]);
     const [failure] = index === -1 ? [] : this.#open.splice(index, 1);
     if (failure) failure.isTaken = true;
@@ -120,7 +120,7 @@ export class Failures {
   }
 
   /** Logs a failure that no boundary has taken. A client's mistake is logged only if nobody else can hear of it. */
-  logUnawaited(failure: Failure, isUnheard: boolean): void {
+  logUnawaited(failure: NotedFailure, isUnheard: boolean): void {
     const error = toError(failure.thrown);
     if (failure.isTaken || (factsOf(error).isClients && !isUnheard)) return;
     failure.isTaken = true;

@@ -31,7 +31,11 @@ export function declaredAt<T>(value: Value, step: () => T): T {
     return step();
   } catch (error) {
     if (error instanceof LoadError) throw error;
-    throw new LoadError(value.place, error instanceof SetupError ? reworded(error) : errorMessageOf(error), error);
+    throw new LoadError(
+      value.place,
+      error instanceof SetupError ? rewordedProblem(error) : errorMessageOf(error),
+      error,
+    );
   }
 }
 
@@ -46,7 +50,7 @@ export function blame(error: unknown, origins: readonly Origin[], clues: readonl
   }
   const clue = clueTo(error, error.route === undefined ? clues : (culprit?.clues ?? []));
   const value = clue?.value ?? culprit?.item;
-  return value === undefined ? error : new LoadError(value.place, reworded(error, clue), error);
+  return value === undefined ? error : new LoadError(value.place, rewordedProblem(error, clue), error);
 }
 
 function clueTo({ unknown, code, word }: SetupError, clues: readonly Clue[]): Clue | undefined {
@@ -62,7 +66,7 @@ function clashWithCode({ code, subject, word }: SetupError): string {
 }
 
 /** The mistake in the file's terms, where the router's own message would speak of its methods. */
-function reworded({ code, problem, unknown, rival, word = '', choices = [] }: SetupError, clue?: Clue): string {
+function rewordedProblem({ code, problem, unknown, rival, word = '', choices = [] }: SetupError, clue?: Clue): string {
   if (code === 'SHALLOT_DUPLICATE_ROUTE' && rival !== undefined) {
     return `${rival.subject} takes all of this route's requests; ${TELL_APART}`;
   }

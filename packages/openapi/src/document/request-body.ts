@@ -19,11 +19,11 @@ export function requestBodyOf(
   // A schema that cannot be described earns no warning if the attribute stands in for it.
   if (hasWholeContent(note)) return { required, ...note } as OpenApiRequestBody;
   const schema = describer.describe(body, 'input', { subject: `the body of ${subject}`, hint });
-  return overlaidRequestBody({ required, content: mediaTypesOf(body, schema) }, note) as OpenApiRequestBody;
+  return overlaidRequestBody({ required, content: requestContentOf(body, schema) }, note) as OpenApiRequestBody;
 }
 
 /** A body is JSON, unless it holds a file. */
-function mediaTypesOf(body: Schema, schema: JsonSchema): OpenApiRequestBody['content'] {
+function requestContentOf(body: Schema, schema: JsonSchema): OpenApiRequestBody['content'] {
   const { shape } = planOf(body);
   const json = { 'application/json': { schema } };
   if (!takesFiles(shape)) return json;

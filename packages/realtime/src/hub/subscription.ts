@@ -9,9 +9,9 @@ type Result = IteratorResult<Item, undefined>;
 
 const ENDED: Result = { done: true, value: undefined };
 /** About what it costs to keep a message, besides its bytes. Without it, empty messages would hardly count. */
-const OVERHEAD = 128;
+const MESSAGE_OVERHEAD = 128;
 
-const costOf = (message: OutgoingMessage): number => message.frame.length + OVERHEAD;
+const costOf = (message: OutgoingMessage): number => message.frame.length + MESSAGE_OVERHEAD;
 
 function iteratorResultOf({ isBinary, text }: OutgoingMessage): Result {
   return { done: false, value: isBinary ? { event: 'binary', data: text } : text };

@@ -26,7 +26,7 @@ const INTERNAL_ERROR = 1011;
 /** How many `message` hooks of a `concurrent` socket may run at once, so that one client cannot fill the memory. */
 const MAX_CONCURRENT = 1000;
 /** How long a closed socket waits for its last hooks, which may be ones that never end. */
-const PATIENCE = 5000;
+const HOOK_PATIENCE = 5000;
 
 /** Runs one socket's hooks: `open`, then `message` for each message, then `close`. */
 export class Hooks {
@@ -119,7 +119,7 @@ export class Hooks {
     } else if (this.#running === 0 || this.#room === MAX_CONCURRENT) {
       this.#finish();
     } else if (this.#waiting === undefined) {
-      this.#patience ??= setTimeout(() => this.#finish(), PATIENCE).unref();
+      this.#patience ??= setTimeout(() => this.#finish(), HOOK_PATIENCE).unref();
     }
   }
 
@@ -152,7 +152,7 @@ export class Hooks {
     if (this.#room === MAX_CONCURRENT && this.#running > 1) {
       await new Promise<void>((resolve) => {
         this.#onAlone = resolve;
-        this.#patience = setTimeout(resolve, PATIENCE).unref();
+        this.#patience = setTimeout(resolve, HOOK_PATIENCE).unref();
       });
       clearTimeout(this.#patience);
     }

@@ -72,7 +72,7 @@ export function addController(group: RouteList, controller: object, options: Con
     actions.map(([name]) => name),
     'action',
   );
-  const guard = guardOf(controller, options.guard);
+  const guard = controllerGuardOf(controller, options.guard);
 
   for (const [name, parameterCount] of actions) {
     const [, verb, action] = ACTION.exec(name) as unknown as [string, string, string];
@@ -102,7 +102,7 @@ function actionsOf(controller: object): [name: string, parameterCount: number][]
   );
 }
 
-function guardOf(controller: object, name: string | undefined): Invocation['guard'] {
+function controllerGuardOf(controller: object, name: string | undefined): Invocation['guard'] {
   if (name === undefined) return undefined;
   if (!hasMethod(controller, name))
     throw new SetupError('BAD_TARGET', `the controller has no guard "${name}"; add that method`);

@@ -14,7 +14,7 @@ export type Token = string | Parameter | Token[];
 const NAME = /^([\p{L}\p{N}_][\p{L}\p{N}_-]*)([?*]?)(?::(.+))?$/su;
 /** It starts a segment, or follows a separator in a segment that starts with one. So `/:id:undo` ends in text. */
 const COLON_NAME = /(?<=\/|\/:\w[^/{]*[-.,;@~=]):(\w+)(\??)/y;
-const PLAIN_TEXT = /[^\\[\]{}:?#]+/y;
+const LITERAL_TEXT = /[^\\[\]{}:?#]+/y;
 
 export function malformed(problem: string): SetupError {
   return new SetupError('BAD_PATTERN', problem);
@@ -61,7 +61,7 @@ export function tokenize(pattern: string): Token[] {
     } else if (character === '?' || character === '#') {
       throw malformed(`a path has no "${character}"; write {name?} for an optional part, and read request.query`);
     } else {
-      const text = character === '\\' ? pattern.slice(at, at + 2) : (read(PLAIN_TEXT, at)?.[0] ?? character);
+      const text = character === '\\' ? pattern.slice(at, at + 2) : (read(LITERAL_TEXT, at)?.[0] ?? character);
       addText(character === '\\' ? text.slice(1) : text);
       at += text.length;
     }

@@ -7,15 +7,15 @@ import { lookUp } from './look-up.ts';
 // Finds what a check seems to cover, and does not.
 
 /** What a middleware can answer with by itself, where the router that uses it has no route. */
-type Served = 'files' | 'routes';
+type Exposed = 'files' | 'routes';
 
-const CONTENT: Readonly<Record<Served, readonly [what: string, call: string]>> = {
+const CONTENT: Readonly<Record<Exposed, readonly [what: string, call: string]>> = {
   files: ['files of staticFiles or express.static', 'use(staticFiles(...))'],
   routes: ['routes of a router or an app that use() adds', 'use(app)'],
 };
 
 /** A `before` hook runs for the router's own routes only, so it does not run for what a middleware answers. */
-export function unguardedByHooks(chain: readonly Scope[], content: Served): string[] {
+export function unguardedByHooks(chain: readonly Scope[], content: Exposed): string[] {
   // What an outer router uses is reported for that router.
   const ownFrom = chain.slice(0, -1).findLastIndex(({ router }) => router !== undefined) + 1;
   const uses = chain.flatMap(({ uses }, depth) => uses.map((use) => ({ use, depth })));
@@ -31,13 +31,13 @@ export function unguardedByHooks(chain: readonly Scope[], content: Served): stri
   ];
 }
 
-function contentOfUse({ hook, value }: Use, chain: readonly Scope[]): Served[] {
+function contentOfUse({ hook, value }: Use, chain: readonly Scope[]): Exposed[] {
   if (hook) return [];
   const { middleware, method } = lookUp(value, chain);
   return servedBy(method?.[1] === 'process' ? method[0] : middleware);
 }
 
-function servedBy(middleware: unknown): Served[] {
+function servedBy(middleware: unknown): Exposed[] {
   if (middleware instanceof Pipeline) return middleware.getMiddleware().flatMap(servedBy);
   if (middleware instanceof Configurable) {
     const scope = scopeOf(middleware);
@@ -46,7 +46,7 @@ function servedBy(middleware: unknown): Served[] {
   }
   if (typeof middleware !== 'object') return [];
   // `fromConnect` sets `serves`.
-  const { name, serves } = middleware as { name?: string; serves?: Served };
+  const { name, serves } = middleware as { name?: string; serves?: Exposed };
   return name === 'staticFiles' ? ['files'] : serves ? [serves] : [];
 }
 

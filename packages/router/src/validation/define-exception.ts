@@ -12,15 +12,19 @@ import type { Decoded, Sent } from './codecs/types.ts';
 import { outputCheckOf } from './output-check.ts';
 import { isSchema } from './schema.ts';
 
-/** What one exception of a defined class may have of its own. */
-export interface DefinedExceptionOptions {
+/**
+ * What one exception of a defined class may have of its own.
+ *
+ * @inline
+ */
+type DefinedExceptionOptions = {
   /** Takes the place of the usual message. */
   message?: string;
   /** Headers for the error response, such as `Retry-After`. */
   headers?: HeaderInit;
   /** The error that caused this one. It is never sent. */
   cause?: unknown;
-}
+};
 
 /** The class that `defineException` gives. `Details` is the schema of its details, or `undefined` if it has none. */
 export interface DefinedException<Type extends string, Status extends number, Details extends Schema | undefined>
@@ -145,7 +149,7 @@ export function defineException(
       Object.defineProperty(this, DECLARATION, { value: newDeclaration(this, checked) });
     }
   }
-  return Object.defineProperty(Defined, 'name', { value: classNameOf(type) });
+  return Object.defineProperty(Defined, 'name', { value: classNameFor(type) });
 }
 
 function newDeclaration(exception: UserApiException & { type: string }, checked: unknown): object {
@@ -190,7 +194,7 @@ function sendable(details: unknown): unknown {
 }
 
 /** `out-of-stock`, or a URI that ends so, gives `OutOfStock`. */
-function classNameOf(type: string): string {
+function classNameFor(type: string): string {
   const words = /[^/:#]*(?=[/:#]*$)/.exec(type)?.[0].match(/[a-z\d]+/gi) ?? ['Exception'];
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 }

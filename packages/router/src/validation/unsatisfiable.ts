@@ -52,7 +52,7 @@ function objectProblems(part: Part, kind: ObjectKind, parameters: readonly strin
     if (part === 'body') return [];
     if (needsFile(shape)) return `asks for a file in ${name}, which only a body can carry; move it to the body schema`;
     if (part === 'headers' && !isToken(key)) return `names ${name}, which cannot be the name of a header; correct it`;
-    if (part !== 'query' && shape.kinds.length > 0 && shape.kinds.every(isNested)) {
+    if (part !== 'query' && shape.kinds.length > 0 && shape.kinds.every(isNestedKind)) {
       return `nests lists or objects in ${name}, which commas cannot write; move it to the query or the body`;
     }
     return [];
@@ -60,7 +60,7 @@ function objectProblems(part: Part, kind: ObjectKind, parameters: readonly strin
 }
 
 /** Whether a list or an object has a place that only another one can fill. */
-function isNested(kind: Kind): boolean {
+function isNestedKind(kind: Kind): boolean {
   const isCompound = ({ kinds }: ValueShape): boolean =>
     kinds.length > 0 && kinds.every(({ type }) => type === 'array' || type === 'object');
   return !(kind.type === 'object' && kind.isVerbatim) && innerShapesOf(kind).some(isCompound);

@@ -40,7 +40,7 @@ export function csrf(options: CsrfOptions, ...extra: unknown[]): MiddlewareObjec
       // A browser keeps one id, so all tokens in one page must be made for the same one.
       const outer = request.getAttribute(VISIT);
       const visit = outer?.covers(settings, request) ? outer : new CsrfVisit(settings, request);
-      const handler: Handler = { handle: (inner) => admit(inner, next, visit) };
+      const handler: Handler = { handle: (inner) => admitVisit(inner, next, visit) };
       if (visit === outer) return respond(handler, request);
       return respond(handler, request.withAttribute(VISIT, visit), (response) => visit.complete(response));
     },
@@ -51,7 +51,7 @@ function isSafe(request: Request): boolean {
   return SAFE_METHODS.includes(request.method);
 }
 
-function admit(request: Request, next: Handler, visit: CsrfVisit): Response | Promise<Response> {
+function admitVisit(request: Request, next: Handler, visit: CsrfVisit): Response | Promise<Response> {
   const { isExempt } = visit.settings;
   const check: MiddlewareFunction = (routed, onward) => guard(routed, onward, visit);
   if (isSafe(request)) return passAsSafe(request, next, isSafe, isExempt, check);

@@ -15,7 +15,7 @@ export interface Spelling {
 }
 
 // Overlong UTF-8 for `.`, `/` and `\`, which lax decoders accept.
-const OVERLONG: Record<string, string> = { '%c0%ae': '.', '%c0%af': '/', '%c1%9c': '\\' };
+const OVERLONG_ESCAPES: Record<string, string> = { '%c0%ae': '.', '%c0%af': '/', '%c1%9c': '\\' };
 const ESCAPED_CHARACTER = /%c0%a[ef]|%c1%9c|%(?:c[2-9a-f]|[d-f][0-9a-f])(?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}/gi;
 
 /** Decodes what escapes it can, and never throws. */
@@ -25,7 +25,7 @@ export function percentDecoded(text: string): Work<string> {
 
 function characterOf([escaped]: RegExpExecArray): string {
   if (escaped.length > 3)
-    return OVERLONG[escaped.toLowerCase()] ?? Buffer.from(escaped.replaceAll('%', ''), 'hex').toString();
+    return OVERLONG_ESCAPES[escaped.toLowerCase()] ?? Buffer.from(escaped.replaceAll('%', ''), 'hex').toString();
   const byte = Number.parseInt(escaped.slice(1), 16);
   return byte < 0x80 ? String.fromCharCode(byte) : '\ufffd';
 }

@@ -1,22 +1,22 @@
 const SWEEP_MILLISECONDS = 1000;
 
 /** One client's window. It stands in the queue of its tier. */
-interface Counter {
+interface WindowCount {
   readonly key: string;
   readonly endsAt: number;
   count: number;
-  older: Counter | undefined;
-  newer: Counter | undefined;
+  older: WindowCount | undefined;
+  newer: WindowCount | undefined;
 }
 
 /** What a caller may know of an entry. */
-type Window = Readonly<Pick<Counter, 'key' | 'count' | 'endsAt'>>;
+type Window = Readonly<Pick<WindowCount, 'key' | 'count' | 'endsAt'>>;
 
 /** Clients with about the same count, in the order in which they reached it. */
 interface Tier {
   size: number;
-  oldest: Counter | undefined;
-  newest: Counter | undefined;
+  oldest: WindowCount | undefined;
+  newest: WindowCount | undefined;
 }
 
 /**
@@ -30,7 +30,7 @@ export class MemoryStore {
   readonly #windowMilliseconds: number;
   readonly #capacity: number;
   /** In the order in which their windows end. */
-  readonly #entries = new Map<string, Counter>();
+  readonly #entries = new Map<string, WindowCount>();
   /** For counts of 1, of 2 or 3, of 4 to 7 and so on, and last for clients who have been refused. */
   readonly #tiers: Tier[];
   #sweepAt = 0;
@@ -64,7 +64,7 @@ export class MemoryStore {
     else this.#recount(entry, entry.count - 1);
   }
 
-  #recount(entry: Counter, count: number): void {
+  #recount(entry: WindowCount, count: number): void {
     const [from, to] = [this.#tierOf(entry.count), this.#tierOf(count)];
     entry.count = count;
     if (from === to) return;
@@ -72,13 +72,13 @@ export class MemoryStore {
     join(to, entry);
   }
 
-  #begin(key: string, now: number): Counter {
+  #begin(key: string, now: number): WindowCount {
     if (this.#entries.size >= this.#capacity) {
-      const oldest = this.#tiers.reduce((most, tier) => (tier.size > most.size ? tier : most)).oldest as Counter;
+      const oldest = this.#tiers.reduce((most, tier) => (tier.size > most.size ? tier : most)).oldest as WindowCount;
       if (oldest.endsAt > now) this.lastForgotAt = now;
       this.#forget(oldest);
     }
-    const entry: Counter = {
+    const entry: WindowCount = {
       key,
       endsAt: now + this.#windowMilliseconds,
       count: 1,
@@ -98,7 +98,7 @@ export class MemoryStore {
     }
   }
 
-  #forget(entry: Counter): void {
+  #forget(entry: WindowCount): void {
     this.#entries.delete(entry.key);
     leave(this.#tierOf(entry.count), entry);
   }
@@ -108,7 +108,7 @@ export class MemoryStore {
   }
 }
 
-function join(tier: Tier, entry: Counter): void {
+function join(tier: Tier, entry: WindowCount): void {
   entry.older = tier.newest;
   entry.newer = undefined;
   if (tier.newest === undefined) tier.oldest = entry;
@@ -117,7 +117,7 @@ function join(tier: Tier, entry: Counter): void {
   tier.size++;
 }
 
-function leave(tier: Tier, { older, newer }: Counter): void {
+function leave(tier: Tier, { older, newer }: WindowCount): void {
   if (older === undefined) tier.oldest = newer;
   else older.newer = newer;
   if (newer === undefined) tier.newest = older;
