@@ -157,7 +157,7 @@ export class Response extends Message {
     return new Response(status, undefined, setHeader(NO_HEADERS, 'Location', location));
   }
 
-  /** A stream, read as fast as the client takes it and released if the client leaves. */
+  /** A stream, read as fast as the client takes it. {@link ByteStream} tells how it is released and how it fails. */
   static stream(source: ByteStream, status?: number): Response {
     return new Response(status, contentOf(source), headersFor(source, BINARY_HEADERS));
   }
@@ -165,6 +165,7 @@ export class Response extends Message {
   /**
    * A file, with its type, `ETag`, conditional requests and ranges. It is looked up when the response reaches the router
    * or an error boundary, and a missing one is a 404. Give a `root` if a client chooses any part of the path.
+   * {@link FileOptions} lists its headers and statuses.
    *
    * @example
    * ```ts

@@ -37,6 +37,18 @@ function renderValue(value: unknown): string {
  * A template tag that escapes what it interpolates, for use in text and quoted attributes. The result of another `html`
  * tag is not escaped again. An array is joined, and `undefined`, `null` and `false` add nothing.
  *
+ * Put an array in as it is. `join` would make a plain string of its markup, which would be escaped again. A handler's
+ * plain string is sent as `text/plain`, so return the markup itself.
+ *
+ * Escaping does not make a value safe in these places:
+ *
+ * - An attribute without quotes. Add the quotes.
+ * - A whole URL in `href` or `src`. Check that it starts with `https://`, since a `javascript:` URL needs no special
+ *   character.
+ * - A part of a URL. Use `router.url` or `encodeURIComponent`.
+ * - `<script>`, `<style>`, or an attribute such as `onclick`. Write `data-user="${JSON.stringify(user)}"` instead, and
+ *   let the page's script read it with `JSON.parse(element.dataset.user)`.
+ *
  * @example
  * ```ts
  * html`<ul>${titles.map((title) => html`<li>${title}</li>`)}</ul>`;

@@ -75,6 +75,7 @@ export interface RouteSchema {
    * - `a: { x: 1 }` is `a[x]=1`, `a={"x":1}` or `x=1`. The last is OpenAPI's default, and is read as `a.x` unless the
    *   schema has another place for `x`. In a query, a record collects every undeclared field whose value fits it.
    * - `a: [{ x: 1 }]` is `a[0][x]=1` or `a={"x":1}`.
+   * - In a query, `a: null` is `a[null]=`, which works even where the field also takes text.
    *
    * A name keeps its brackets if the schema declares it that way, as in `'page[size]'`. So does a name that the schema
    * does not declare, and one that contains `__proto__`.
@@ -120,14 +121,16 @@ export interface RouteSchema {
    *
    * **What is checked**
    *
-   * - A plain value is sent as JSON, or as plain text if the output is a string. If the handler returns nothing, the
-   *   schema gets `undefined`, and the response has no body if it allows that.
-   * - `Response.json(value)` and a processor's data keep their headers and cookies. They write their JSON before the
-   *   check, so return a plain value if the schema is meant to convert a bigint or a `Map`.
+   * - A plain value is checked, and the output is sent as JSON, or as plain text if it is a string. If the handler
+   *   returns nothing, the schema gets `undefined`, and the response has no body if it allows that.
+   * - For `Response.json(value)` and a processor's data, the output replaces the body, and headers and cookies stay.
+   *   Both write their JSON before the check, so return a plain value if the schema is meant to convert a bigint or a
+   *   `Map`.
    * - Any other 2xx with JSON, such as one from `fetch`, is read whole and parsed. A date's text counts as a `Date`
    *   where the schema asks for one. It is a logged 500 if a codec's value in it could be in either form.
-   * - A 2xx with text or HTML keeps its content type. One with bytes, events or another stream is a logged 500, so
-   *   describe it under `responses` instead.
+   * - A 2xx with text or HTML has its text checked, and keeps its content type.
+   * - A 2xx with bytes, events or another stream cannot be checked, and is a logged 500. Describe it under `responses`
+   *   instead.
    * - A response from `router.rewrite` or `router.run` is checked, because the client asked for this route. If the
    *   handler declines, only the next route's `returns` applies.
    *
@@ -151,10 +154,11 @@ export interface RouteSchema {
    *
    * **Codecs**
    *
-   * They run backward here, under `yields` and in an exception's details: the handler gives their decoded values, and
-   * the client gets the wire form. A transform goes one way even in a response, and so does a codec that is followed by
-   * one. Only Zod's types tell a codec from a transform, so with ArkType a result cannot be typed for both in one
-   * schema.
+   * A codec encodes here, under `yields` and in an exception's details: the handler gives the decoded value, and the
+   * client gets the wire form. A transform goes one way even in a response, and so does a codec that is followed by one.
+   *
+   * The compiler can tell a codec from a transform only in Zod. So it cannot type the result of an ArkType schema that
+   * has both.
    *
    * **Types and timing**
    *
@@ -192,7 +196,7 @@ export interface RouteSchema {
    * processor that sets no code, and to a 200 from `fetch`. `Response.json(value, 200)` and `withStatus(200)` keep
    * their 200, and their body is still checked.
    *
-   * With 204, the handler's value is not sent, and declaring `returns` or `yields` beside it throws.
+   * With 204 or 205, the handler's value is not sent, and declaring `returns` or `yields` beside it throws.
    */
   readonly status?: 200 | 201 | 202 | 204 | (number & {});
   /** Documents responses by status, each with the schema of its JSON or with a description. They are not validated. */
