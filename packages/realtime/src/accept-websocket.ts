@@ -29,15 +29,15 @@ const NO_BYTES = Buffer.alloc(0);
  *
  * It throws for a request that cannot become a WebSocket:
  *
- * - A GET that is no handshake, a WebSocket version other than 13, and any request over HTTP/2 get a 426. With `http2:
- *   true`, browsers still open their WebSockets over HTTP/1.1, on the same port.
+ * - A GET that is no handshake, a WebSocket version other than 13, and any request over HTTP/2 get a 426. With
+ *   `http2: true`, browsers still open their WebSockets over HTTP/1.1, on the same port.
  * - A handshake that is malformed, is pipelined behind another request, or has a body gets a 400 with the cause.
  * - A page whose origin is not allowed gets a 403.
  * - A handshake through a fetch handler, or through a Node server without `attachWebSockets`, gets a 501. The log says
  *   what to do.
  *
- * Importing this module makes every server from `serve` accept WebSockets. An app that does not import it pays nothing
- * for them.
+ * Importing `shallot/realtime` makes every server from `serve` accept WebSockets. An app that does not import it is not
+ * slowed down by them.
  *
  * @example
  * ```ts

@@ -20,7 +20,8 @@ export interface ProxyOptions {
    * any spelling that some server resolves. That includes `%2e%2e`, `..%2f`, `..\`, `..;` and escapes of escapes.
    *
    * A full URL below this one in `Location`, `Content-Location` or `Refresh` becomes the public one. A bare path is
-   * left as it is. So is the URL of a public site behind a single route, which may not take the new path.
+   * left as it is. So is the URL of a public site that is proxied by a single route and not a mount, since that route
+   * might not match the new path.
    */
   to: string | URL;
   /**
@@ -55,6 +56,7 @@ function answerAsLast({ method }: Request): Response {
 /**
  * A handler that streams each request to an upstream server, and its response back. It passes WebSockets on too. It
  * answers 502 if the upstream fails, and 504 if it is too slow. The request's path is added to the base path of `to`.
+ * The comment on its `handle` method says what happens to each header and to the body.
  *
  * It keeps a pool of HTTP/1.1 connections with `undici`, which is loaded at the first request. An upstream may close an
  * idle connection just as a request is sent. If none of the answer has come, the request is repeated once. That is done

@@ -20,7 +20,7 @@ export interface AdapterOptions extends ErrorBoundaryOptions {
   /**
    * The proxies whose `X-Forwarded-For`, `-Proto` and `-Host` decide `request.ip` and `request.uri`. List addresses,
    * ranges such as `10.0.0.0/8`, or the names `loopback`, `linklocal` and `uniquelocal`. The name `unix` trusts whoever
-   * connects to the server's Unix socket. Default: none.
+   * connects to the server's Unix socket, under `serve` or `toNodeListener`. Default: none.
    *
    * `X-Forwarded-For` is read from the right, and the first address that is not listed is the client's. The `Forwarded`
    * header is not read. `loopback` does not cover a Unix socket, whose connections have no address.

@@ -4,8 +4,8 @@ import { kindOf, warnOfMisuse } from '../support/warn.ts';
 /** How much a request may send. Sizes are in bytes. A compressed body must fit both before and after decompression. */
 export interface BodyLimits {
   /**
-   * The size of a body that is read into memory, and of a multipart form's names and text fields together. Default 4
-   * MiB; 413 past it.
+   * The size of a body that is read into memory, and of a multipart form's names and text fields together.
+   * Default 4 MiB; 413 past it.
    *
    * JSON and URL-encoded forms are parsed in one go while other requests wait. In the worst case, 4 MiB of JSON takes
    * about a tenth of a second. A multipart body is parsed in turns of about 10 ms, and other requests run between them.

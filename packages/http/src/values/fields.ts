@@ -48,8 +48,8 @@ export class Fields {
    * With `nested`, names with brackets build objects and lists, as in PHP.
    *
    * - `a[b]=1&a[c][]=2` gives `{ a: { b: '1', c: ['2'] } }`.
-   * - Only indexes that count up from 0 make a list. `a[0]=x&a[1]=y` gives `{ a: ['x', 'y'] }`, but `a[7]=x` gives `{
-   *   a: { 7: 'x' } }`.
+   * - Only indexes that count up from 0 make a list. `a[0]=x&a[1]=y` gives `{ a: ['x', 'y'] }`, but `a[7]=x` gives
+   *   `{ a: { 7: 'x' } }`.
    * - The last value of a name with brackets wins, so `a[b]=0&a[b]=1` gives `{ a: { b: '1' } }`.
    * - `a=1&a=2` gives `{ a: ['1', '2'] }`, as without the option. PHP would keep only the last value.
    *

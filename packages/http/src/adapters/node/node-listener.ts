@@ -48,7 +48,8 @@ export function listenerOf(handler: RequestHandler, settings: NodeSettings): Nod
 }
 
 /**
- * Makes a listener for a Node server of your own, or for Express. Whatever the handler throws becomes a response.
+ * Makes a listener for a Node server of your own, or for Express. Whatever the handler throws becomes a response. It
+ * also takes a request that another program has built without a socket, as `serverless-http` does.
  *
  * The server remains responsible for timeouts, malformed requests, `100 Continue` and shutdown. Node never passes
  * `CONNECT` to a listener: it hangs up, unless the server listens for the `connect` event.

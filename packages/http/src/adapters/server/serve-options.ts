@@ -11,7 +11,8 @@ import type { NodeListenerOptions } from '../node/node-listener.ts';
  * Timeouts are checked at intervals, so a 408 can be up to 10% late, but never more than a second.
  *
  * With `Bun.serve`, `headersTimeout` and `keepAliveTimeout` may be up to 4 seconds off, and close the connection
- * without a 408. After a body over 64 KiB, the connection may there be idle, or its download paused, for 255 seconds.
+ * without a 408. After a body over 64 KiB, Bun lets the connection stay idle, or its download stay paused, for
+ * 255 seconds.
  */
 export interface ServerLimits extends BodyLimits {
   /**
