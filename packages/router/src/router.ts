@@ -131,7 +131,10 @@ export class Router<Prefix extends string = ''>
     this.setOption(Router.OPT_REQUEST_PATH_PREFIX, options.prefix ?? '');
   }
 
-  /** Answers a request. It never throws or rejects, and answers synchronously if the route does. */
+  /**
+   * Answers a request. An error becomes a response, so it never throws or rejects. It answers synchronously if the
+   * route does.
+   */
   handle(request: Request): Response | Promise<Response> {
     return isInRouter(request) ? exchangeOf(request).called(request, this.#respond(request)) : this.#respond(request);
   }
@@ -221,7 +224,7 @@ export class Router<Prefix extends string = ''>
     return [...this.#dispatcher().table.listed];
   }
 
-  /** The routes as a table of text. */
+  /** A text table of each route's methods, path, name, handler and middleware. */
   printRoutes(): string {
     return printTable(this.#dispatcher().table.entries);
   }
@@ -232,10 +235,11 @@ export class Router<Prefix extends string = ''>
   }
 
   /**
-   * Answers a request as if it had asked for another path. Give the whole path, with any prefix. The old query stays,
-   * unless the path has its own. These rules also hold for `run`:
+   * Answers a request as if it had asked for another path. Give the path with this router's prefix and those of its
+   * groups. If this router is mounted, leave out what stands in front of it. The old query stays, unless the path has
+   * its own. These rules also hold for `run`:
    *
-   * - Router middleware that this copy of the request has entered does not run again.
+   * - A router's own middleware does not run again if the request that you pass has already entered it.
    * - The first route's CORS policy stays in force, since it answered the browser's preflight.
    * - Calls may overlap, as in `Promise.all`. Each sees its own route, and the caller's request keeps the one it had.
    * - Middleware further out sees the route whose response is sent. If the caller only reads the response, that is the
@@ -255,7 +259,7 @@ export class Router<Prefix extends string = ''>
     return rewriteToRoute(this.#state, dispatcherOf, request ?? new Request('GET', '/'), reference, params);
   }
 
-  /** Shows values as escaped HTML, to place in a page or to return. The result is empty unless `debug` is on. */
+  /** Shows values as escaped HTML, to place in a page or to return. It is empty unless this router has `debug` on. */
   dump(...values: unknown[]): Html {
     return html`${this.#state.options.debug === true && values.map((value) => html`<pre>${inspect(value, { depth: 6 })}</pre>`)}`;
   }

@@ -51,7 +51,11 @@ export abstract class Configurable {
 
   /**
    * Adds middleware. The router's middleware runs first, then that of the groups, and then the route's. The router's
-   * also runs for requests that no route matches. If it changes the method or path, the request is matched again.
+   * also runs for requests that no route matches. If that changes the method, path or host, the request is matched
+   * again.
+   *
+   * Each argument is a middleware or a list of them. A class, `[Class, 'method']`, an alias or a container key may
+   * stand for a middleware.
    */
   use(...middleware: (UsableMiddleware | readonly UsableMiddleware[])[]): this {
     return this.#declare(({ uses }) =>
@@ -98,8 +102,8 @@ export abstract class Configurable {
    * Runs a hook on the way out, before the middleware of the same router, group or route gets the response. An
    * exception skips it.
    *
-   * A `Response` that it returns replaces the answer, unless that came from `fetch()`. So `after(() =>
-   * fetch(auditUrl))` is safe.
+   * A `Response` that it returns replaces the answer, unless that came from `fetch()`. So
+   * `after(() => fetch(auditUrl))` is safe.
    */
   after(hook: ((request: Request, response: Response) => unknown) | MethodReference, options?: HookOptions): this {
     // The innermost layer is the first on the way out.

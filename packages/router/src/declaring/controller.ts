@@ -18,8 +18,8 @@ import { RECORD } from './signatures.ts';
  * A method becomes a route if its name starts with `get`, `post`, `put`, `patch`, `delete`, `options`, `head` or `any`,
  * followed by a capital letter. No request can reach any other method, or an inherited one.
  *
- * In the route, a method's required arguments are the parameters `arg1`, `arg2` and so on. The parameter `args` holds
- * the remaining segments.
+ * The path segments after the action's name are passed to the method as strings, after the request. In the route, the
+ * required arguments are the parameters `arg1`, `arg2` and so on. The parameter `args` holds the remaining segments.
  */
 export interface ControllerOptions {
   /** The routes are named `name.method`. Default: the path's literal segments, joined by dots. */

@@ -116,7 +116,7 @@ export interface GroupOptions<Prefix extends string = string, Host extends strin
   name?: string;
   /** See `host`. */
   host?: Host;
-  /** The group's CORS policy. */
+  /** The group's CORS policy. On a group or on one route, `use(cors(…))` does the same. */
   cors?: CorsOptions;
   /** See `fallback`. */
   fallback?: Target;
@@ -124,7 +124,7 @@ export interface GroupOptions<Prefix extends string = string, Host extends strin
 
 /** A route as plain data, for `addRoutes`. */
 export interface RouteData extends RouteSettings {
-  /** Default `GET`. */
+  /** One method or a list of them. `*` is any method. Default `GET`. */
   method?: string | readonly string[];
   /** A pattern, or a RegExp. */
   path: string | RegExp;

@@ -207,7 +207,7 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
    * `url` knows the prefix.
    *
    * Any other handler, or an Express app from `fromConnect`, gets every request under the prefix, with the prefix taken
-   * off. `trailingSlash` does not apply to it.
+   * off. Only `fromFetchHandler` passes on the whole URL. `trailingSlash` does not apply to such a handler.
    */
   mount(
     prefix: string,

@@ -78,7 +78,7 @@ type ObjectOf<Name> = { readonly [Key in Exclude<Name & string, `${string}?`>]: 
 
 /**
  * The type of `request.params` for a pattern, together with the parameters in the `prefix` and `host` options of its
- * groups. It lacks those that come from a chained `host()` or `defaults()` call.
+ * groups. It lacks those that come from a call of `host`, `defaults` or `setOption`.
  *
  * @example
  * ```ts
