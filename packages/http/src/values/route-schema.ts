@@ -155,7 +155,8 @@ export interface RouteSchema {
    * **Codecs**
    *
    * A codec encodes here, under `yields` and in an exception's details: the handler gives the decoded value, and the
-   * client gets the wire form. A transform goes one way even in a response, and so does a codec that is followed by one.
+   * client gets the wire form. A transform goes one way even in a response, and so does a codec that is followed by
+   * one.
    *
    * The compiler can tell a codec from a transform only in Zod. So it cannot type the result of an ArkType schema that
    * has both.
