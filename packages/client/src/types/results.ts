@@ -37,7 +37,8 @@ export interface DeclaredErrorBody<Type, Details> {
  *
  * - `data` is `unknown` if the handler is a class, a processor, a controller's method or a fixed response. So it is if
  *   the function may return a redirect, a file, `new Response`, the result of `withStatus`, or a `Response` from
- *   `fetch`. Declare `returns`.
+ *   `fetch`. Declare `returns` if the body is JSON or text. `returns` refuses any other body, so read such a file with
+ *   `response.blob()` instead.
  * - With `returns`, the types lack a status that a processor sets, and a 204 or a failure that is made with
  *   `withStatus` or `new Response`. Return `Response.json(value, status)`, or allow `undefined` in `returns`.
  * - A `status` among schemas that are kept in a variable is typed as any 2xx. Add `as const` to the variable's value.
