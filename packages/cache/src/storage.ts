@@ -27,7 +27,10 @@ export interface StorageOptions {
    * A cache takes up to 4 MiB more for its own notes.
    */
   maxBytes?: number;
-  /** The size of the largest body that is kept. A larger one is still sent. Default 1 MiB. */
+  /**
+   * The size of the largest body that is kept. A larger one is still sent. Default 1 MiB, or half of `maxBytes` if that
+   * is less.
+   */
   maxEntryBytes?: number;
 }
 

@@ -4,7 +4,10 @@ import { checkOptions, isToken, type Rule } from '@shallot/http/internal';
 /** Decides whether an origin may read responses. */
 export type OriginPredicate = (origin: string, request: Request) => boolean | Promise<boolean>;
 
-/** A CORS policy. */
+/**
+ * A CORS policy. An unknown option throws at start-up. So do several names in one string, such as `'GET, POST'`, and a
+ * `maxAge` that is not a whole number.
+ */
 export interface CorsOptions {
   /**
    * The origins whose pages may read responses. Give `*` for all, a predicate, or a list. A list may hold origins,

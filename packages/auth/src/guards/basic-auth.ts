@@ -19,7 +19,8 @@ export interface BasicAuthOptions<Result> extends GuardOptions {
 }
 
 /**
- * A guard for HTTP's Basic scheme, for which a browser shows its own sign-in dialog.
+ * A guard for HTTP's Basic scheme, for which a browser shows its own sign-in dialog. It suits an internal page for a
+ * few colleagues. There is no signing out, so a caller's access ends only when you change the password.
  *
  * @example
  * ```ts

@@ -34,7 +34,8 @@ const RULES = {
 } as const;
 
 /**
- * A guard for API keys and other tokens that the app looks up itself.
+ * A guard for API keys and other tokens that the app looks up itself. It asks for each request, so a caller's access
+ * ends as soon as you delete the key.
  *
  * @example
  * ```ts

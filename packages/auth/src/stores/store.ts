@@ -4,7 +4,8 @@ import { checkCalls, type Signature } from '@shallot/http/internal';
  * Keeps sessions on the server. A record is text that the store need not understand. A method that throws, rejects or
  * takes too long makes the answer a 503.
  *
- * A result of another type than is declared here is a logged 500.
+ * If `get` gives anything but text, `undefined` or `null`, the answer is a logged 500. So it is if `update`, `delete`
+ * or `touch` gives anything but `true` or `false`.
  *
  * A record is the JSON `{"version":1,"id":"…","expires":1893542400,"data":{…}}`. The id is 24 random bytes in
  * base64url, and `expires` is in Unix seconds. A record or cookie of an unknown version gives an empty session. A
@@ -15,8 +16,8 @@ import { checkCalls, type Signature } from '@shallot/http/internal';
  * - `isFirst` is set until a visitor's first `renew`.
  * - `writes` counts how often each field was set along with others.
  *
- * After each `renew`, the store also keeps a note of it as a record, for a minute. The note's id is the first 32
- * characters of the base64url SHA-256 of `renewed <old id>`.
+ * When `renew` replaces a stored session, the store also keeps a note of that as a record, for a minute. The note's id
+ * is the first 32 characters of the base64url SHA-256 of `renewed <old id>`.
  */
 export interface SessionStore {
   /** The record under an id, or undefined. */

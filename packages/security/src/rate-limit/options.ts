@@ -4,7 +4,7 @@ import { checkRedisClient } from '@shallot/middleware/internal';
 import { EXEMPT, type Exemptions, exemptionTest } from '../exemptions.ts';
 import { MAX_DELAY, wholeNumber } from '../option-rules.ts';
 
-/** A client from the `ioredis` or the `redis` package. You make it, connect it and close it. */
+/** A client from `ioredis` or `redis`. Shallot depends on neither package, so you make, connect and close it. */
 export interface RedisClient {
   /** Runs a script. Each package has its own arguments for it. */
   eval(...parameters: never[]): unknown;
