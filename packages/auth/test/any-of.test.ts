@@ -116,6 +116,11 @@ test('a password is shown to every basicAuth, and is ignored where there is none
   expect(await providing(anyOf(tokens, keys)).who(bobWith('wrong'))).toBe('bob');
 });
 
+test('an answer varies by the header of a password, though an earlier guard has passed', async () => {
+  const response = await providing(anyOf(keys, staff)).ask('/', BOB);
+  expect(response.getHeaderLine('vary').split(', ').sort()).toEqual(['Authorization', 'X-API-Key']);
+});
+
 test('one anyOf may stand inside another', async () => {
   const { who, ask } = providing(anyOf(anyOf(tokens, keys), staff).optional);
   const requests = [BOB, { authorization: `Basic ${btoa('eve:open')}` }, {}, { 'x-api-key': 'wrong' }];

@@ -31,7 +31,7 @@ type Known = ProvidingMiddleware<unknown> & {
  * It takes guards, their `require(…)`, and a `session.require(…)`.
  *
  * If none passes, the answer is the one that says most: a failure such as a provider's outage, then a 403, then a 401
- * with every guard's challenge. A failure is logged even if a later guard passes.
+ * with the challenge of each guard that was tried. A failure is logged even if a later guard passes.
  *
  * If one of the guards is a `basicAuth`, a request with Basic credentials is judged by such guards alone. So a wrong
  * password is always a 401 that `rateLimit({ count })` can count, whatever other credentials come with it.
@@ -52,11 +52,15 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
   if (guards.length === 0) throw new TypeError('anyOf takes guards, as in anyOf(tokens, apiKeys)');
   guards.forEach(checkMember);
   const key = attributeKey<GuardFinding<unknown>>('');
+  const schemes = guards.flatMap((guard) => guard[SCHEMES] ?? []);
+  const passwordHeaders = schemes.filter(({ hasPassword }) => hasPassword).map(({ header }) => header);
 
   async function examine(request: Request, onward: (known: Request) => Promise<Response>): Promise<Response> {
     const rejections: Rejection[] = [];
     // The answer also depends on the credentials that were not accepted.
     const vary = (response: Response): Response => response.withVary(...(exchangeOf(request).answers.owedVary ?? []));
+    // A password would change the answer, even if a guard passes before `basicAuth` has its turn.
+    if (passwordHeaders.length > 0) oweVary(request, passwordHeaders);
     for (const guard of guardsToAsk(guards, request)) {
       const scheme = guard[SCHEMES]?.find((each) => each.read(request) !== undefined);
       const outcome = await attempt(guard, request, (passed, identity) => {
@@ -76,7 +80,7 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
   return guardFrom({
     name: `anyOf(${guards.map(({ name = 'guard' }) => name).join(', ')})`,
     key,
-    schemes: guards.flatMap((guard) => guard[SCHEMES] ?? []),
+    schemes,
     describe: ({ optional, forbids }) => ({
       openApiGuard: guards
         .flatMap(descriptionsOf)
