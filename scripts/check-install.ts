@@ -3,9 +3,18 @@
 import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
-import { filesUnder } from './docs/links.ts';
 import { blocksOf, freePort, MACHINE, machineWith, Terminal } from './newcomer.ts';
 import { manifestOf, NODE_VERSIONS, nodeOf, packAll, ROOT, run, scratchFolder } from './workspace.ts';
 
@@ -101,7 +110,9 @@ async function checkNewProject(): Promise<void> {
 /** Shallot and its dependencies must stay smaller than Fastify and its own, which the README compares them with. */
 function checkInstalledSize(app: string): void {
   const folder = join(app, 'node_modules');
-  const size = filesUnder(folder).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0) / 2 ** 20;
+  // Folders count too, as they do for `du --apparent-size`, by which the README's figures are taken.
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const size = paths.reduce((sum, path) => sum + lstatSync(join(folder, path)).size, 0) / 2 ** 20;
   assert.ok(size < 9.6, `an install takes ${size.toFixed(1)} MiB, and must stay under 9.6 MiB`);
   console.log(`an install takes ${size.toFixed(1)} MiB`);
 }
