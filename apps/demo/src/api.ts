@@ -17,9 +17,10 @@ export function addApi(router: Router, todos: TodoStore, redis?: RedisClient) {
     .group('/api')
     .attribute(OPENAPI, { tags: ['To-dos'] })
     .use(cors({ origins: '*', exposeHeaders: ['Location', 'RateLimit', 'Retry-After', 'ETag', 'Idempotent-Replayed'] }))
-    // There are no accounts, so all callers share one set of keys.
-    .use(idempotent({ scope: () => 'everyone', name: 'todos', redis }))
     .with({ present: (request) => presenterFor(router, request) });
+
+  // There are no accounts, so all callers share one set of keys.
+  const once = idempotent({ scope: () => 'everyone', name: 'todos', redis });
 
   const list = api.get('/todos', schemas.listTodos, ({ given }) => todos.list().map(given.present));
 
@@ -51,6 +52,8 @@ export function addApi(router: Router, todos: TodoStore, redis?: RedisClient) {
     .attribute(OPENAPI, {
       responses: { 200: { description: 'The file', content: { 'application/octet-stream': {} } } },
     });
+
+  for (const write of [add, clear, change, remove]) write.use(once);
 
   return { list, add, clear, show, change, remove, download };
 }

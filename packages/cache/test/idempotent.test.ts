@@ -1,12 +1,11 @@
 import { Response, serve, UserApiException } from '@shallot/http';
-import { Pipeline } from '@shallot/middleware';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { tokenAuth } from '../../auth/src/index.ts';
 import { requestId } from '../../extras/src/index.ts';
 import { openApiDocument } from '../../openapi/src/index.ts';
-import { ipFilter, timeout } from '../../security/src/index.ts';
+import { timeout } from '../../security/src/index.ts';
 import { idempotent } from '../src/index.ts';
-import { app, callerOf, clock, counter, gate, settled, warnings } from './support.ts';
+import { app, clock, counter, gate, settled, warnings } from './support.ts';
 
 const scope = (request) => request.getHeaderLine('x-user');
 const KEYED = { 'x-user': 'ada', 'idempotency-key': 'k1' };
@@ -163,20 +162,6 @@ describe.each([
 ])('with %s,', (_, options, sent) => {
   const guard = tokenAuth({ ...options, verify: (token) => token });
 
-  test.each([
-    ['on the router', (router, once) => router.use(once) && router],
-    ['in a pipeline', (router, once) => new Pipeline(router).pipe(once)],
-  ])('a replay %s gets nobody past a guard behind it', async (_, build) => {
-    const { router } = app();
-    router.with({ user: guard }).post('/', counter());
-    const { ask, text } = callerOf(build(router, idempotent({ scope })));
-    expect(await text('POST /', sent('ada'))).toBe('1');
-    for (const headers of [KEYED, sent('bob')]) {
-      await expect(ask('POST /', headers).catch((error) => error)).resolves.toHaveProperty('status', 403);
-    }
-    expect(await text('POST /', sent('ada'))).toBe('1');
-  });
-
   test('a repeat may bring a renewed one to a guard in front', async () => {
     const { router, text } = app();
     router.use(guard, idempotent({ scope })).post('/', counter());
@@ -191,38 +176,6 @@ describe.each([
     const key = { 'idempotency-key': 'k2' };
     expect(await text('POST /?file', { ...sent('ada'), ...key })).toBe('secret');
     expect((await ask('POST /?file', { ...KEYED, ...key })).status).toBe(401);
-  });
-});
-
-describe('with an ipFilter,', () => {
-  const office = ipFilter({ allow: ['10.0.0.0/8'] });
-  const wide = ipFilter({ deny: ['192.0.2.1'] });
-
-  async function answersFrom(handler, addresses) {
-    const { ask } = callerOf(handler);
-    const answers = [];
-    for (const ip of addresses) {
-      const response = await ask('POST /', KEYED, { ip }).catch((error) => error);
-      answers.push(response.status === 200 ? await response.text() : response.status);
-    }
-    return answers;
-  }
-
-  test.each([
-    ['on the router', (router, once) => router.use(once)],
-    ['in a pipeline', (router, once) => new Pipeline(router).pipe(once)],
-    ['behind a wider filter', (router, once) => router.use(wide, once)],
-  ])('a replay %s reaches no address that a filter behind it refuses', async (_, build) => {
-    const { router } = app();
-    router.post('/', counter()).use(office);
-    const handler = build(router, idempotent({ scope }));
-    expect(await answersFrom(handler, ['10.0.0.1', '203.0.113.9', '10.0.0.1'])).toEqual(['1', 403, '1']);
-  });
-
-  test('a repeat may come from any address that a filter in front allows', async () => {
-    const { router } = app();
-    router.use(office, idempotent({ scope })).post('/', counter());
-    expect(await answersFrom(router, ['10.0.0.1', '10.0.0.2', '203.0.113.9'])).toEqual(['1', '1', 403]);
   });
 });
 

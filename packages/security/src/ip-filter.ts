@@ -113,11 +113,10 @@ export function ipFilter(options: IpFilterOptions, ...extra: unknown[]): Middlew
     return next.handle(request);
   }
 
-  const middleware: MiddlewareObject = {
+  return {
+    // A router knows this guard by its name.
     name: 'ipFilter',
     process: (request, next) =>
       isExempt(request) ? passAsExempt(request, next, isExempt, guard) : guard(request, next),
   };
-  // `idempotent` reads this, so that it replays no answer from behind this filter to another address.
-  return Object.assign(middleware, { checksAddress: true });
 }

@@ -5,9 +5,9 @@ import { afterOverdueWork } from '../overdue.ts';
 import { bufferedSizeOf, responseOfSnapshot, snapshotOf } from '../snapshot.ts';
 import { digest, SAFE_METHODS, STORAGE_RULES, type StorageOptions, scopeText, seconds, storageOf } from '../storage.ts';
 import { dropDeferred, waivedFor } from '../waivers.ts';
-import { credentialsBehind, proofOf } from './credentials.ts';
 import { fingerprintOf, idempotencyKeyOf } from './fingerprint.ts';
 import { memoryLedger, type Receipt, redisLedger, type Settle } from './ledger.ts';
+import { skippedGuard } from './skipped-guard.ts';
 
 /** The settings of {@link idempotent}. */
 export interface IdempotentOptions extends StorageOptions {
@@ -50,9 +50,19 @@ const HELD: AttributeKey<string> = { name: '', isImpersonal: true };
  * process dies after the handler's side effect and before the record, a repeat runs the handler again. While Redis is
  * down, a request with a key gets 503. It is an error boundary, so that errors are recorded too.
  *
- * Put guards in front of it, because a replay skips what is behind it. If an authentication guard is behind it, a repeat
- * with other credentials gets 403. If an `ipFilter` is, so does a repeat from another address. If a `timeout` is behind
- * it, the key stays taken until the handler ends, and after a late success a repeat gets 410.
+ * A replay skips all that is behind this middleware, so add it after every check of the caller:
+ *
+ * - It is a set-up error if a route that writes has a guard, a provider of `with`, an `ipFilter`, a `before` hook or
+ *   the `allow` of a `bind` behind it.
+ * - If a request meets one of those only after `rewrite` or `run`, or in a router that this middleware is outside of,
+ *   the answer is not kept. That is logged, and a repeat gets 410.
+ * - Shallot cannot tell that a middleware of your own is a guard, nor see the rest of a pipeline that is outside a
+ *   router. There the order is up to you.
+ *
+ * Providers run for a repeat too, so one that loads a note answers 404 to a repeated DELETE. To have that answer
+ * replayed, load the note in the handler.
+ *
+ * If a `timeout` is behind it, the key stays taken until the handler ends, and after a late success a repeat gets 410.
  *
  * @example
  * ```ts
@@ -88,8 +98,13 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
       const { status } = response;
       if (freesKey(status)) return response;
       // The work is done, so the key stays taken even if the body now fails.
-      const credentials = credentialsBehind(middleware, request, response);
-      receipt = { fingerprint, status, credentials, waived: waivedFor(request, response) };
+      receipt = { fingerprint, status, waived: waivedFor(request, response) };
+      const guard = skippedGuard(request, response);
+      if (guard !== undefined) {
+        const problem = `the answer is not kept, because a replay would skip ${guard}; add idempotent after that guard`;
+        exchangeOf(request).log(request, {}, `idempotent: ${problem}`);
+        return response;
+      }
       const whole = await wholeOf(response, maxEntryBytes);
       receipt = { ...receipt, snapshot: whole && snapshotOf(whole, exchangeOf(request).requestId) };
       return whole ?? response;
@@ -107,6 +122,8 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
 
   const middleware = {
     name: 'idempotent',
+    // A router reads this, and refuses a route that has a guard behind this middleware.
+    replaysAnswers: true,
     // The OpenAPI document lists this for each method that is not safe.
     openApiWriteParameter: {
       name: 'Idempotency-Key',
@@ -128,18 +145,12 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
 }
 
 function replayReceipt(receipt: Receipt, request: Request, ofRepeat: string): Response {
-  const { fingerprint, status, snapshot, credentials, waived = [] } = receipt;
+  const { fingerprint, status, snapshot, waived = [] } = receipt;
   if (fingerprint !== ofRepeat) {
     throw new UserApiException('this Idempotency-Key was used for another request; send a new key', 422);
   }
   if (status === undefined) {
     throw new UserApiException('the first request with this Idempotency-Key is still running', 409, RETRY_SOON);
-  }
-  if (credentials !== undefined && proofOf(request, credentials.places) !== credentials.proof) {
-    throw new UserApiException(
-      'the first request with this Idempotency-Key had other credentials or another address',
-      403,
-    );
   }
   if (waived.length > 0) dropDeferred(request, waived);
   if (snapshot !== undefined) return responseOfSnapshot(snapshot).withHeader('Idempotent-Replayed', 'true');

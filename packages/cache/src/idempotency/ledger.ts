@@ -4,16 +4,14 @@ import type { RedisCalls } from '@shallot/middleware/internal';
 import { Lru } from '../lru.ts';
 import { decodeRecord, encodeRecord, type Snapshot, weightOf } from '../snapshot.ts';
 import { outageLog } from '../storage.ts';
-import type { Credentials } from './credentials.ts';
 
 /** What is known of the first request with a key. */
 export interface Receipt {
   readonly fingerprint: string;
   /** Undefined while the request is running. */
   readonly status?: number;
-  /** Undefined if the answer was too large to keep, or a stream of unknown length. */
+  /** Undefined if the answer was too large, too late, a stream of unknown length, or from behind a guard. */
   readonly snapshot?: Snapshot | undefined;
-  readonly credentials?: Credentials | undefined;
   /** The places, among the request's deferred guards, of those that its route has waived. */
   readonly waived?: readonly number[];
 }

@@ -13,6 +13,7 @@ import { senderOf } from '../validation/returns.ts';
 import { validation } from '../validation/validate.ts';
 import { streamerOf } from '../validation/yields.ts';
 import { type Layer, OWN_LAYER } from './chain-layer.ts';
+import { type Check, checksOf } from './checks.ts';
 import { layersOf } from './layers.ts';
 import { checkParameter, type Paths, pathsOf } from './paths.ts';
 import { edgeLayersOf, targetLayersOf } from './router-layers.ts';
@@ -42,6 +43,8 @@ export interface Entry extends Matchable, Paths {
   readonly policy: CorsPolicy | undefined;
   readonly layers: readonly Layer[];
   readonly endpoint: Handler;
+  /** For `idempotent`: the guards among the layers. */
+  readonly checks: readonly Check[];
   /** These three are the composed `Chain`, once a request has needed it. */
   handler: Handler | undefined;
   holder: Holder;
@@ -74,6 +77,7 @@ function compile(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entr
   const attributes = [...merged(chain, (each) => each.attributes)];
   const { layers, policy } = layersOf(chain, known);
   if (state) layers.push(...innerLayersOf(chain, known), ...targetLayersOf(routers));
+  const methods = state?.methods ?? [ANY_METHOD];
   const decline: Handler = { handle: (request) => exits.decline(request, entry) };
   const entry: Entry = {
     // What every request reads comes first, so that it shares a line of the CPU cache.
@@ -86,7 +90,7 @@ function compile(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entr
     attributes: attributes.length > 0 ? attributes : undefined,
     chain,
     routers,
-    methods: state?.methods ?? [ANY_METHOD],
+    methods,
     pattern,
     shapes,
     host,
@@ -97,6 +101,7 @@ function compile(chain: readonly Scope[], exits: Exits, isPrefix: boolean): Entr
     isConditional: conditions.length > 0,
     edgeLayers: edgeLayersOf(routers),
     layers: withContextShared(layers),
+    checks: checksOf(chain, layers, methods),
     endpoint: state
       ? withCheckedFailures(endpointOf(state.target, contextOf(chain, parameters, decline)), state.schema)
       : exits.miss,
