@@ -175,5 +175,5 @@ export function addAny<Item, Any extends object>(crud: Crud<Item>, controller: A
   router.get('/', made);
 }
 
-// `NothingGiven` is not exported, and a declaration that holds it must emit all the same.
+// A declaration that holds the type of an empty `given` must emit.
 export const givenTo = (request: Request) => request.given;
