@@ -3,8 +3,11 @@ import type { ErrorBody, Failure } from './types/results.ts';
 /** A failure of any route. Its body has a `type` if it comes from `defineException`. */
 type ThrownFailure = Failure<number, ErrorBody & { error: { type?: string } }>;
 
+type Told = { message?: unknown; details?: unknown };
+
 /**
  * A failure as an error. `unwrap` throws it, and so does the loop over a stream that the server ends with a refusal.
+ * Its message is the server's. For an invalid request, it also names the first issue.
  *
  * @example
  * ```ts
@@ -20,11 +23,18 @@ export class ApiError extends Error {
   constructor(failure: Failure<number, unknown>) {
     const { status } = failure;
     // Shallot's JSON, a problem document, or the most usual shape of an app's own.
-    const body = failure.error as { error?: { message?: unknown }; detail?: unknown; message?: unknown } | null;
+    const body = failure.error as (Told & { error?: Told; detail?: unknown }) | null;
     const message = body?.error?.message ?? body?.detail ?? body?.message;
-    super(typeof message === 'string' ? message : `status ${status}`);
+    const cause = status === 422 ? firstIssueOf((body?.error ?? body)?.details) : '';
+    super(typeof message === 'string' ? message + cause : `status ${status}`);
     Object.assign(this, { name: 'ApiError', status, failure });
   }
+}
+
+/** A console shows only the message of an uncaught error, so that has to say which field was wrong. */
+function firstIssueOf(details: unknown): string {
+  const issue = Array.isArray(details) ? details[0] : undefined;
+  return issue?.in && Array.isArray(issue.path) ? ` (${[issue.in, ...issue.path].join('.')}: ${issue.message})` : '';
 }
 
 /**

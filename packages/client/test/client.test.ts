@@ -267,6 +267,27 @@ describe('unwrap', () => {
     expect(error).toBeInstanceOf(ApiError);
     expect([error.name, error.message, error.status, error.failure]).toEqual(['ApiError', message, 403, failure]);
   });
+
+  test.each(['application/json', 'application/problem+json'])(
+    'names the first issue of a 422 in %s',
+    async (accept) => {
+      const router = new Router();
+      router.post('/', { body: z.object({ tags: z.array(z.string('Give text.')) }) }, () => {});
+      const call = createClient({ fetch: router.fetch })['POST /']({
+        body: { tags: ['a', 1, 2] },
+        headers: { accept },
+      });
+      await expect(unwrap(call)).rejects.toThrow('the request is not valid (body.tags.1: Give text.)');
+    },
+  );
+
+  test.each([[undefined], [[]], [[null]], [[{ path: 'a' }]], [{ left: 1 }]])(
+    'keeps the message of a 422 whose details are %j',
+    async (details) => {
+      const api = clientOf('/', () => new UserApiException('no', 422, { details }));
+      await expect(unwrap(api['GET /']())).rejects.toThrow(/^no$/);
+    },
+  );
 });
 
 test('null reaches a nullable query field, and is told apart from text', async () => {
