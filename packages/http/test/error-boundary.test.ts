@@ -91,6 +91,7 @@ describe('error responses', () => {
   test.each([
     ['a thrown string', throwing('oops').handle, "'oops' was thrown"],
     ['a thrown undefined', () => Promise.reject(), 'undefined was thrown'],
+    ['a class thrown without new', throwing(UserApiException).handle, 'write throw new UserApiException(...)'],
     ['returning nothing', async () => undefined, 'returned nothing'],
     ['returning data', () => ({ a: 1 }), 'returned { a: 1 }'],
     ["returning fetch's Response", () => new globalThis.Response(), "fetch's Response"],

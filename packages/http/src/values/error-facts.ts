@@ -31,7 +31,11 @@ const INTERNAL: ErrorFacts = { status: 500, isClients: false };
 
 export function toError(thrown: unknown): Error {
   if (thrown instanceof Error || types.isNativeError(thrown)) return thrown;
-  return new InternalApiException(`${inspect(thrown)} was thrown instead of an Error`, 500, { cause: thrown });
+  const message =
+    typeof thrown === 'function' && thrown.prototype instanceof Error
+      ? `the class ${thrown.name} was thrown instead of an Error; write throw new ${thrown.name}(...)`
+      : `${inspect(thrown)} was thrown instead of an Error`;
+  return new InternalApiException(message, 500, { cause: thrown });
 }
 
 /**
