@@ -68,6 +68,7 @@ router
 
 export const notes = addNotes(router.group('/api').with({ user: auth, session }));
 // error: GroupWith<{ user: User; }, "/api">
+// error: '{ user: User; }'
 addNotes(router.group('/api'));
 // error: User | undefined
 addNotes(router.group('/api').with({ user: auth.optional }));

@@ -54,6 +54,8 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
 
   /** For the compiler only. */
   declare readonly '~prefix': PrefixNote<Outer, Base>;
+  /** For the compiler only. It stands before the methods, so that a missing value gets a short message. */
+  declare readonly '~with': Given;
 
   /** Adds a route for GET, which also answers HEAD. */
   readonly get: RouteMethod<Outer, 'GET', Base, Given> = this.#verb('GET');
