@@ -12,7 +12,7 @@ import {
   withMatch,
 } from '@shallot/http/internal';
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
-import { originTest } from '@shallot/middleware/internal';
+import { originTest, SHARES_LAYER } from '@shallot/middleware/internal';
 import type { OriginPredicate } from './options.ts';
 import { type CorsOptions, checkCorsOptions, namesOf } from './options.ts';
 
@@ -48,6 +48,7 @@ function verdictIn({ notes }: Match): Verdict | undefined {
 
 /** The CORS protocol of the Fetch standard, section 3.3. It is an error boundary, so errors carry its headers too. */
 export class CorsPolicy implements MiddlewareObject {
+  readonly [SHARES_LAYER]: unknown = CorsPolicy.prototype.process;
   /** Undefined when any origin is allowed. */
   readonly #allows: OriginPredicate | undefined;
   readonly #credentials: boolean;

@@ -1,5 +1,5 @@
-import type { Request, Response } from '@shallot/http';
-import { checkOptions, exchangeOf, matchOf, oneLine, respond } from '@shallot/http/internal';
+import { type AttributeKey, around, type Request, type Response } from '@shallot/http';
+import { checkOptions, exchangeOf, matchOf, oneLine } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
 import { queryTextOf } from './query-text.ts';
 import { requestIdOf, watchingIds } from './request-id.ts';
@@ -41,6 +41,8 @@ export interface AccessLogOptions {
   /** Return true to leave out a request, such as a health check. */
   skip?: (request: Request, response: Response) => boolean;
 }
+
+const STARTED: AttributeKey<number> = { name: '', isImpersonal: true };
 
 const standardOutput: AccessLogger = {
   info: (_entry, message) => console.log(`${new Date().toISOString()} ${message}`),
@@ -106,27 +108,24 @@ export function accessLog(options: AccessLogOptions = {}, ...extra: unknown[]): 
   );
   const { logger = standardOutput, query = false, skip } = options;
 
-  function write(request: Request, response: Response, start: number): void {
+  function write(request: Request, response: Response): void {
     try {
       if (skip?.(request, response)) return;
-      const entry = logEntryOf(request, response, performance.now() - start, query);
+      const entry = logEntryOf(request, response, performance.now() - request.getAttribute(STARTED, 0), query);
       logger.info(entry, logMessageOf(entry));
     } catch (error) {
       exchangeOf(request).logError(request, error);
     }
   }
 
-  return {
+  return around({
     name: 'accessLog',
-    process(received, next): Response | Promise<Response> {
-      const start = performance.now();
-      const request = watchingIds(received);
-      return respond(next, request, (response) => {
-        // Nothing more will be sent for a request that has no server or that was given up.
-        if (!exchangeOf(request).isServed || isAborted(request)) write(request, response, start);
-        else request.afterResponse((sent) => write(request, sent ?? response, start));
-        return response;
-      });
+    request: (request) => watchingIds(request).withAttribute(STARTED, performance.now()),
+    response(response, request): Response {
+      // Nothing more will be sent for a request that has no server or that was given up.
+      if (!exchangeOf(request).isServed || isAborted(request)) write(request, response);
+      else request.afterResponse((sent) => write(request, sent ?? response));
+      return response;
     },
-  };
+  });
 }

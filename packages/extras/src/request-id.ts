@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { type AttributeKey, attributeKey, type Request, type Response } from '@shallot/http';
-import { checkOptions, exchangeOf, isToken, respond } from '@shallot/http/internal';
+import { type AttributeKey, around, attributeKey, type Request, type Response } from '@shallot/http';
+import { checkOptions, exchangeOf, isToken } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
 
 /** Where {@link requestId} gets and puts the id. */
@@ -81,15 +81,16 @@ export function requestId(options: RequestIdOptions = {}, ...extra: unknown[]): 
     throw new TypeError('requestId: generate must return a string that is not empty');
   }
 
-  return {
+  return around({
     name: 'requestId',
-    process(request, next): Response | Promise<Response> {
+    request(request): Request {
       const id = request.getAttribute(REQUEST_ID) ?? newId(request);
       // Set here, a bad id throws inside the error boundaries, and a refused incoming one cannot be read by mistake.
       const labelled = request.withHeader(header, id).withAttribute(REQUEST_ID, id);
       request.getAttribute(GIVEN_IDS)?.push({ header, id });
       exchangeOf(request).requestId = id;
-      return respond(next, labelled, (response) => response.withHeader(header, id));
+      return labelled;
     },
-  };
+    response: (response, request) => response.withHeader(header, request.getAttribute(REQUEST_ID) as string),
+  });
 }

@@ -2,6 +2,7 @@ import type { Request, Response } from '@shallot/http';
 import { FallbackHandler } from './callables.ts';
 import type { Handler, Middleware, MiddlewareFunction, MiddlewareObject } from './contracts.ts';
 import { checkExtra } from './extra-arguments.ts';
+import { sharesLayer } from './sharing.ts';
 
 /**
  * Passes a request through middleware in the order added. The response passes back through them in reverse. It catches
@@ -103,7 +104,12 @@ export class Pipeline<Req = Request, Res = Response> implements Handler<Req, Res
 const RUN_LAYER = Symbol.for('shallot.runLayer');
 
 interface LayerRunner<Req, Res> {
-  [RUN_LAYER]?(layer: MiddlewareFunction<Req, Res>, next: Handler<Req, Res>, link: object): Res | Promise<Res>;
+  [RUN_LAYER]?(
+    layer: MiddlewareFunction<Req, Res>,
+    next: Handler<Req, Res>,
+    link: object,
+    sharer?: object,
+  ): Res | Promise<Res>;
 }
 
 /** Only a router has a method under this key. */
@@ -117,11 +123,14 @@ function link<Req, Res>(
 ): Handler<Req, Res> {
   const layer: MiddlewareFunction<Req, Res> =
     typeof middleware === 'function' ? middleware : (request) => middleware.process(request, next);
+  const shares = sharesLayer(middleware);
   const self = {
     isRouter: PREPARE in target,
     handle(request: Req): Res | Promise<Res> {
       const runner = request as LayerRunner<Req, Res> | undefined;
-      return runner?.[RUN_LAYER] ? runner[RUN_LAYER](layer, next, self) : layer(request, next);
+      return runner?.[RUN_LAYER]
+        ? runner[RUN_LAYER](layer, next, self, shares ? self : undefined)
+        : layer(request, next);
     },
   };
   return self;

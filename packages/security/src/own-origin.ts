@@ -18,5 +18,6 @@ export function ownOrigin(request: Request): string {
 }
 
 export function isHttps(request: Request): boolean {
-  return ownOrigin(request).startsWith('https://');
+  // Plain HTTP is known without parsing the URI.
+  return !request.getOrigin().startsWith('http://') && ownOrigin(request).startsWith('https://');
 }

@@ -1,7 +1,7 @@
-import type { Request, Response } from '@shallot/http';
-import { checkOptions, exchangeOf, matchOf, type Rule, respond, withMatch } from '@shallot/http/internal';
+import { around, type Request, type Response } from '@shallot/http';
+import { checkOptions, exchangeOf, matchOf, type Rule, withMatch } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
-import { ownOrigin } from './own-origin.ts';
+import { isHttps, ownOrigin } from './own-origin.ts';
 
 /** The value of each header, or `false` to leave it out. */
 export interface SecureHeadersOptions {
@@ -50,7 +50,7 @@ const HEADER_BY_OPTION: Record<keyof SecureHeadersOptions, [name: string, byDefa
 };
 
 // RFC 6797 sections 7.2 and 8.1.1 rule out plain HTTP and addresses. On localhost it would bind every other port too.
-const NO_HSTS = /^(?!https:\/\/)|^https:\/\/(?:\[|(?:[\d.]+|(?:[^:]*\.)?localhost\.?)(?::|$))/i;
+const NO_HSTS = /^https:\/\/(?:\[|(?:[\d.]+|(?:[^:]*\.)?localhost\.?)(?::|$))/i;
 
 const LINE: Rule = [
   (value) => value === false || value === null || isLine(value),
@@ -87,12 +87,12 @@ export function secureHeaders(options: SecureHeadersOptions = {}, ...extra: unkn
   for (const [option, [name, byDefault]] of Object.entries(HEADER_BY_OPTION)) {
     const value = options[option as keyof SecureHeadersOptions] ?? byDefault;
     if (value === false) off.add(name);
-    else if (value !== undefined) headers.push([name, value]);
+    else if (value !== undefined) headers.push([name, value.trim()]);
   }
   const withoutHsts = headers.filter(([name]) => name !== HSTS);
 
   function decorate(response: Response, request: Request): Response {
-    let wanted = NO_HSTS.test(ownOrigin(request)) ? withoutHsts : headers;
+    let wanted = !isHttps(request) || NO_HSTS.test(ownOrigin(request)) ? withoutHsts : headers;
     // A 304's headers replace the cached ones (RFC 9111 section 3.2), and the page may have had a policy of its own.
     if (response.status === 304) wanted = wanted.filter(([name]) => name !== CSP);
     const outer = matchOf(request).notes;
@@ -104,13 +104,9 @@ export function secureHeaders(options: SecureHeadersOptions = {}, ...extra: unkn
     return response.withMissingHeaders(wanted);
   }
 
-  return {
-    name: 'secureHeaders',
-    process(request, next): Response | Promise<Response> {
-      if (off.size > 0) request = withMatch(request, { notes: { note: off, rest: matchOf(request).notes } });
-      return respond(next, request, decorate);
-    },
-  };
+  const noteOmissions = (request: Request): Request =>
+    withMatch(request, { notes: { note: off, rest: matchOf(request).notes } });
+  return around({ name: 'secureHeaders', request: off.size > 0 ? noteOmissions : undefined, response: decorate });
 }
 
 function isLine(value: unknown): value is string {

@@ -10,6 +10,9 @@ import { isThenable } from '../support/thenable.ts';
 import { warnOfExtra } from '../support/warn.ts';
 import { answerError } from './answer-error.ts';
 import { negotiate } from './negotiate.ts';
+import { type ResponseMapper, SharedLayer } from './shared-layer.ts';
+
+export type { ResponseMapper };
 
 /** Anything that answers a request, such as a router or a pipeline. */
 export interface RequestHandler {
@@ -17,14 +20,11 @@ export interface RequestHandler {
   handle(request: Request): Response | Promise<Response>;
 }
 
-/** Gets the response that leaves a boundary, and gives the one to pass on. */
-export type ResponseMapper = (response: Response, request: Request) => Response | Promise<Response>;
-
 const unchanged: ResponseMapper = (response) => response;
 
 /**
  * The error boundary: runs a handler, and gives `map` a response whatever the handler throws or returns.
- * A synchronous handler gets a synchronous answer, and an asynchronous one costs one promise.
+ * A synchronous handler gets a synchronous answer, and an asynchronous one costs at most one promise.
  */
 export function respond(handler: RequestHandler, request: Request, map = unchanged): Response | Promise<Response> {
   const exchange = exchangeOf(request);
@@ -35,7 +35,9 @@ export function respond(handler: RequestHandler, request: Request, map = unchang
   } catch (error) {
     outcome = answerError(error, request);
   }
-  return settle(outcome, request, map);
+  const { pending } = exchange;
+  const mayJoin = pending !== undefined && pending.openTo === handler && pending.promise === outcome;
+  return mayJoin ? (pending as SharedLayer).join(request, map) : settle(outcome, request, map);
 }
 
 // The rare cases stand apart because a function that holds a closure pays for it on every call.
@@ -57,46 +59,18 @@ function settle(outcome: unknown, request: Request, map: ResponseMapper): Respon
 }
 
 function settleLater(outcome: unknown, request: Request, map: ResponseMapper): Response | Promise<Response> {
-  if (!isThenable(outcome)) return respond({ handle: () => asResponse(outcome) }, request, map);
-  return Promise.resolve(outcome).then(
-    (value) => settle(value, request, map),
-    (error) => settle(answerError(error, request), request, map),
-  );
+  if (!isThenable(outcome)) return settleOther(outcome, request, map);
+  return new SharedLayer(outcome, request, map, exchangeOf(request), settle).promise;
 }
 
-function asResponse(value: unknown, author?: string): Response {
+function settleOther(outcome: unknown, request: Request, map: ResponseMapper): Response | Promise<Response> {
+  return respond({ handle: () => asResponse(outcome) }, request, map);
+}
+
+export function asResponse(value: unknown, author?: string): Response {
   const response = adoptedResponse(value);
   if (response === undefined) throw notAResponse(value, author);
   return response;
-}
-
-/**
- * Middleware that sees every response on its way out, error responses included, and may replace it. It stays
- * synchronous unless the handler or your function is asynchronous.
- *
- * @example
- * ```ts
- * router.use(mapResponse((response) => response.withHeader('X-Api-Version', '2')));
- * ```
- */
-export function mapResponse(map: (response: Response, request: Request) => Response | Promise<Response>): {
-  /** Its name in a route table. That is your function's name, if it has one. */
-  readonly name: string;
-  /** Passes the request on, and gives what the function makes of the response. */
-  process(request: Request, next: RequestHandler): Response | Promise<Response>;
-};
-export function mapResponse(
-  map: (response: Response, request: Request) => Response | Promise<Response>,
-  ...extra: unknown[]
-): { readonly name: string; process(request: Request, next: RequestHandler): Response | Promise<Response> } {
-  warnOfExtra('mapResponse', extra);
-  if (typeof map !== 'function') throw new TypeError(`mapResponse takes a function, not ${typeof map}`);
-  const checked = (mapped: unknown): Response | Promise<Response> => {
-    if (mapped instanceof Response) return mapped;
-    return isThenable(mapped) ? Promise.resolve(mapped).then(checked) : asResponse(mapped, "mapResponse's function");
-  };
-  const checkedMap: ResponseMapper = (response, request) => checked(map(response, request));
-  return { name: map.name || 'mapResponse', process: (request, next) => respond(next, request, checkedMap) };
 }
 
 /**

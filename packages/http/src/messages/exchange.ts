@@ -5,6 +5,7 @@ import { findHeaderLine, type HeaderList } from '../values/header-list.ts';
 import { Answers } from './answers.ts';
 import { answerOfCall } from './call.ts';
 import { Failures, type Loggable } from './failures.ts';
+import type { PendingAnswer } from './layer.ts';
 import { type Match, patternOf } from './match.ts';
 import type { Response } from './response.ts';
 import { type AtStep, STEP, Step } from './step.ts';
@@ -33,6 +34,8 @@ export abstract class Exchange implements BodyOwner {
   declare sendsHeadAtOnce?: true;
   /** The work that a `timeout` has stopped waiting for, which may still be running. */
   declare overdue?: Promise<unknown>[];
+  /** The latest promise of an error boundary, until the answer that it waits for has come. */
+  pending: PendingAnswer | undefined;
   /** Made by `observe`. */
   watch: Watch | undefined;
   /** The id that the request was given last, for the lines that are logged where no copy has it. */

@@ -15,9 +15,19 @@ export const RUN_LAYER: unique symbol = Symbol.for('shallot.runLayer');
 /** What stands for a layer: a router gives the middleware's name, and a pipeline gives its link. */
 export type LayerLabel = string | object | undefined;
 
+/** The promise that a request's latest error boundary has made. `answering/shared-layer.ts` keeps it. */
+export interface PendingAnswer {
+  readonly promise: Promise<Response>;
+  /** The link that has just returned the promise, if no code that could wait for it has seen it so far. */
+  openTo: object | undefined;
+  /** Takes over the noting for a layer whose answer is the outermost boundary's. False if a layer further in has that one. */
+  claim(request: Loggable, label: LayerLabel): boolean;
+}
+
 /**
  * Runs one middleware or handler, and notes which step its response or failure came from. Noting a failure also keeps
- * a rejection that no middleware waits for from ending the process.
+ * a rejection that no middleware waits for from ending the process. `sharer` is the layer's link, if its
+ * middleware has promised not to look at the promise that it returns.
  */
 export function runLayer<Request extends Loggable, Next>(
   layer: (request: Request, next: Next) => unknown,
@@ -25,6 +35,7 @@ export function runLayer<Request extends Loggable, Next>(
   next: Next,
   label: LayerLabel,
   exchange: Exchange,
+  sharer: object | undefined,
   isWrapped = false,
 ): unknown {
   if (exchange.needsTracking || (exchange.watch?.storage !== undefined && !isWrapped)) {
@@ -36,7 +47,14 @@ export function runLayer<Request extends Loggable, Next>(
     if (typeof label === 'string' && (answer === undefined || step.match.errors.debug)) {
       answer = checkedAnswer(answer, label);
     }
-    if (answer instanceof Promise && exchange.answers.isNew(answer, step)) follow(answer, request, label, exchange);
+    const isNew = answer instanceof Promise && exchange.answers.isNew(answer, step);
+    const { pending } = exchange;
+    if (pending !== undefined && pending.promise === answer) {
+      const isOwn = pending.claim(request, label);
+      pending.openTo = isOwn || pending.openTo === next ? sharer : undefined;
+      if (isOwn) return answer;
+    }
+    if (isNew) follow(answer as Promise<unknown>, request, label, exchange);
     else noteAnswer(answer, request, label, exchange);
     return answer;
   } catch (thrown) {
@@ -54,8 +72,9 @@ function runWrapped<Request extends Loggable, Next>(
   label: LayerLabel,
   exchange: Exchange,
 ): unknown {
-  if (exchange.needsTracking) return exchange.track(() => runLayer(layer, request, next, label, exchange));
-  return exchange.watch?.storage?.run(request, () => runLayer(layer, request, next, label, exchange, true));
+  // Such a layer is never shared, since the boundary in front of it has another async context.
+  if (exchange.needsTracking) return exchange.track(() => runLayer(layer, request, next, label, exchange, undefined));
+  return exchange.watch?.storage?.run(request, () => runLayer(layer, request, next, label, exchange, undefined, true));
 }
 
 function follow(promise: Promise<unknown>, request: Loggable, label: LayerLabel, exchange: Exchange): void {
@@ -65,14 +84,20 @@ function follow(promise: Promise<unknown>, request: Loggable, label: LayerLabel,
   );
 }
 
-function noteAnswer(answer: unknown, request: Loggable, label: LayerLabel, exchange: Exchange): void {
+export function noteAnswer(answer: unknown, request: Loggable, label: LayerLabel, exchange: Exchange): void {
   const step = request[STEP];
   if (typeof label === 'object') step.leave(label);
   if (answer instanceof Response) exchange.answers.note(answer, step);
   else if (answer === undefined) exchange.failures.noteNoAnswer(authorOf(label));
 }
 
-function noteFailure(thrown: unknown, request: Loggable, label: LayerLabel, exchange: Exchange, isLate: boolean): void {
+export function noteFailure(
+  thrown: unknown,
+  request: Loggable,
+  label: LayerLabel,
+  exchange: Exchange,
+  isLate: boolean,
+): void {
   const step = request[STEP];
   if (typeof label === 'object') step.leave(label);
   step.answeredBy(exchange.failures.note(thrown, request, isLate).request[STEP].reached);

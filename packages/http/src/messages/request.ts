@@ -346,6 +346,11 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return { headers: this.#headers, attributes: this.#attributes, fields: this.#target.ownPairs };
   }
 
+  /** @internal The scheme and authority of `uri`, unchecked and without the cost of parsing. */
+  getOrigin(): string {
+    return this.#target.origin ?? this.#exchange.origin();
+  }
+
   /** @internal */
   withInputs(headers: HeaderList, attributes: AttributeList | undefined): this {
     const copy = this.copy(headers);
@@ -354,8 +359,13 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
   }
 
   /** @internal */
-  [RUN_LAYER]<Next>(layer: (request: this, next: Next) => unknown, next: Next, label?: LayerLabel): unknown {
+  [RUN_LAYER]<Next>(
+    layer: (request: this, next: Next) => unknown,
+    next: Next,
+    label?: LayerLabel,
+    sharer?: object,
+  ): unknown {
     const step = typeof label === 'object' ? this.#step.enter(label) : this.#step;
-    return runLayer(layer, step === this.#step ? this : withStep(this, step), next, label, this.#exchange);
+    return runLayer(layer, step === this.#step ? this : withStep(this, step), next, label, this.#exchange, sharer);
   }
 }

@@ -88,13 +88,13 @@ export function setHeader(rest: HeaderList, name: string, value: HeaderValue): H
   return { key: known.key, name, value: checked, rest };
 }
 
-/** Sets those of the given headers that the list does not have. Their names must differ from each other. */
+/** Sets those of the headers that the list lacks. They must be valid already, with distinct names in lower case. */
 export function setMissingHeaders(list: HeaderList, headers: readonly (readonly [string, string])[]): HeaderList {
   let result = list;
   for (let index = 0; index < headers.length; index++) {
     const header = headers[index] as readonly [string, string];
-    const added = setHeader(result, header[0], header[1]) as HeaderChange;
-    if (findHeader(list, added.key) === undefined) result = added;
+    const key = header[0];
+    if (findHeader(list, key) === undefined) result = { key, name: key, value: header[1], rest: result };
   }
   return result;
 }

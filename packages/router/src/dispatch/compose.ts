@@ -1,4 +1,5 @@
 import { CorsPolicy } from '@shallot/cors/internal';
+import { sharesLayer } from '@shallot/middleware/internal';
 import { closeDefaults } from '../processor/response-object.ts';
 import type { Layer } from '../table/chain-layer.ts';
 import type { Chain, Entry, Place } from '../table/entry.ts';
@@ -14,7 +15,15 @@ export function compose(
   for (const { defaults } of entry.routers) closeDefaults(defaults);
   // One key for all policies: the first decides, since it is the one that the browser's preflight met.
   const cors: Layer[] = policy
-    ? [{ run: policy.process.bind(policy), name: 'cors', key: CorsPolicy, owner: 'router' }]
+    ? [
+        {
+          run: policy.process.bind(policy),
+          name: 'cors',
+          key: CorsPolicy,
+          owner: 'router',
+          isShared: sharesLayer(policy),
+        },
+      ]
     : [];
   const keys = new Set(entered.map(({ key }) => key));
   const layers = [...entry.edgeLayers, ...cors, ...entry.layers].filter(
@@ -38,7 +47,7 @@ export function compose(
 
   const { length } = layers;
   const handler = layers.reduceRight(
-    (next, { run, name }, index) => new Link(run, next, name, ownPlaceAt(index), expectedAt(index)),
+    (next, layer, index) => new Link(layer, next, ownPlaceAt(index), expectedAt(index)),
     length === 0 ? entry.endpoint : lastLink(entry.endpoint, ownPlaceAt(length), expectedAt(length)),
   );
   return { handler, ...(places[0] as Place) };

@@ -24,7 +24,7 @@ export function stillDeferred(
 /** A chain with the review of each guard in front. Until those are done, none of its middleware counts as entered. */
 export function behindReviews(deferred: readonly DeferredGuard[], chain: Chain, entered: readonly Layer[]): Chain {
   const handler = deferred.reduceRight<Handler>(
-    (next, guard) => new Link(reviewOf(guard as DeferredGuard<Request>), next),
+    (next, guard) => new Link({ run: reviewOf(guard as DeferredGuard<Request>) }, next),
     lastLink(chain.handler, chain),
   );
   return { handler, holder: 'route', entered };

@@ -9,7 +9,7 @@ import type { Answer, Routing } from './routing.ts';
 const RUN_LAYER = Symbol.for('shallot.runLayer');
 
 interface LayerRunner {
-  [RUN_LAYER](layer: MiddlewareFunction, next: Handler, name: string | undefined): Answer;
+  [RUN_LAYER](layer: MiddlewareFunction, next: Handler, name: string | undefined, sharer: Link | undefined): Answer;
 }
 
 /** Matches a changed request again, and goes on with the layers that it has not entered. */
@@ -27,14 +27,21 @@ export class Link implements Handler {
   readonly #run: MiddlewareFunction;
   readonly #next: Handler;
   readonly #name: string | undefined;
+  readonly #sharer: Link | undefined;
   readonly #place: Place | undefined;
   readonly #expected: Expected | undefined;
 
   /** With a `place`, the layer gets a step of its own. Without one, it shares that of the layer in front of it. */
-  constructor(run: MiddlewareFunction, next: Handler, name?: string, place?: Place, expected?: Expected) {
+  constructor(
+    { run, name, isShared }: Pick<Layer, 'run'> & Partial<Layer>,
+    next: Handler,
+    place?: Place,
+    expected?: Expected,
+  ) {
     this.#run = run;
     this.#next = next;
     this.#name = name;
+    this.#sharer = isShared ? this : undefined;
     this.#place = place;
     this.#expected = expected;
   }
@@ -48,7 +55,7 @@ export class Link implements Handler {
     }
     const place = this.#place;
     if (place !== undefined) request = withStep(request, step.next(step.match, place.holder, place.entered));
-    return (request as Request & LayerRunner)[RUN_LAYER](this.#run, this.#next, this.#name);
+    return (request as Request & LayerRunner)[RUN_LAYER](this.#run, this.#next, this.#name, this.#sharer);
   }
 }
 
@@ -58,9 +65,9 @@ function isAsMatched(request: Request, routing: Routing | undefined, entry: Entr
   return path === request.path && method === request.method && (host === undefined || host === request.uri.host);
 }
 
-const passOn: MiddlewareFunction = (request, next) => next.handle(request);
+const PASS_ON: Pick<Layer, 'run'> = { run: (request, next) => next.handle(request) };
 
 /** A handler as the last link of a chain, so that its answers and failures are noted like any layer's. */
 export function lastLink(handler: Handler, place?: Place, expected?: Expected): Handler {
-  return new Link(passOn, handler, undefined, place, expected);
+  return new Link(PASS_ON, handler, place, expected);
 }

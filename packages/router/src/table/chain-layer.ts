@@ -14,6 +14,8 @@ export interface Layer {
   readonly owner?: 'router' | 'group';
   /** The layer that `without` has waived, if this one stands in its place. */
   readonly standsFor?: Layer;
+  /** Whether the boundary in front of it may share its promise, as `sharesLayer` tells of its middleware. */
+  readonly isShared?: boolean;
   /** Whether it asks for work after the response. */
   readonly terminates?: boolean;
   /** The middleware that it runs, for what reads that middleware's properties. An alias or class has been looked up. */

@@ -1,6 +1,7 @@
 import { CorsPolicy } from '@shallot/cors/internal';
 import type { Request, Response } from '@shallot/http';
 import { type MiddlewareFunction, Pipeline } from '@shallot/middleware';
+import { sharesLayer } from '@shallot/middleware/internal';
 import { Configurable } from '../declaring/configurable.ts';
 import { HOOKS, terminateHook } from '../declaring/hooks.ts';
 import { type Coverage, routeNameOf, type Scope, type Use } from '../declaring/scope.ts';
@@ -81,7 +82,7 @@ export function layersOf(
       ...layer,
       middleware,
       ignoresArguments,
-      ...(coverage && { run: coverage.wrap(layer.run), isPartial: !coverage.isWhole }),
+      ...(coverage && { run: coverage.wrap(layer.run), isPartial: !coverage.isWhole, isShared: false }),
     };
   };
   const mayAnswer = (item: Placed): boolean =>
@@ -149,7 +150,7 @@ function toLayer({ use, middleware, name, args, owner }: Placed, parameters: rea
   const run = args.length === 0 ? call : withArguments(call, args, parameters);
   // A router's `terminate` method declares a hook, and is not one.
   if (typeof middleware === 'function' || middleware.terminate === undefined || middleware instanceof Configurable) {
-    return { run, name, key: use, owner };
+    return { run, name, key: use, owner, isShared: sharesLayer(middleware) };
   }
   const terminate = middleware.terminate.bind(middleware);
   // Both methods get the same request, so that a middleware can key what it keeps by it.

@@ -1,6 +1,7 @@
 import { type Request, type Response, UserApiException } from '@shallot/http';
 import { isThenable, respond } from '@shallot/http/internal';
 import type { Handler, MiddlewareObject } from '@shallot/middleware';
+import { SHARES_LAYER } from '@shallot/middleware/internal';
 import { passAsExempt } from '../recheck.ts';
 import { addressKey, chosenKey } from './client-key.ts';
 import { type Counting, memoryCounter } from './counter.ts';
@@ -52,18 +53,17 @@ export function rateLimit(options: RateLimitOptions, ...extra: unknown[]): Middl
     });
   }
 
-  return {
-    name: 'rateLimit',
-    process(request, next): Response | Promise<Response> {
-      if (!isExempt(request)) return limited(request, next, countOf(request, key?.(request)));
-      // However many routes the request is sent to, it counts once. With `count`, each answer settles a place of its own.
-      let counting: Counting;
-      return passAsExempt(request, next, isExempt, (routed, onward) => {
-        if (counting === undefined || isCounted !== undefined) counting = countOf(routed, key?.(routed));
-        return limited(routed, onward, counting);
-      });
-    },
-  };
+  function process(request: Request, next: Handler): Response | Promise<Response> {
+    if (!isExempt(request)) return limited(request, next, countOf(request, key?.(request)));
+    // However many routes the request is sent to, it counts once. With `count`, each answer settles a place of its own.
+    let counting: Counting;
+    return passAsExempt(request, next, isExempt, (routed, onward) => {
+      if (counting === undefined || isCounted !== undefined) counting = countOf(routed, key?.(routed));
+      return limited(routed, onward, counting);
+    });
+  }
+
+  return Object.assign({ name: 'rateLimit', process }, { [SHARES_LAYER]: process });
 }
 
 function refusal(seconds: number): Handler {
