@@ -8,7 +8,7 @@ import type { Limits } from './limits.ts';
 import { sourceChunks, wholeSource } from './source-chunks.ts';
 
 const EMPTY = Buffer.alloc(0);
-const SOON = Promise.resolve();
+const SOON = Promise.resolve(undefined);
 
 /** A body on its way to another server. */
 export interface OutboundBody {
@@ -52,18 +52,21 @@ export class RequestBody {
    */
   read<T>(convert: (bytes: Buffer) => T, limit: number): Promise<T> {
     this.#wantedUpTo = limit;
-    // Node calls a handler before it parses the body, but a body that came with its headers is there a moment later.
-    const result: Promise<T> = SOON.then(() => {
+    const fail = (error: unknown): never => {
+      awaitableLater(result);
+      throw error;
+    };
+    const finish = (bytes: Buffer | undefined): T | Promise<T> => {
       try {
-        const whole = this.#take(limit);
-        if (whole instanceof Uint8Array) return convert(within(whole, limit));
-        awaitableLater(result);
-        return whole.then((bytes) => convert(within(bytes, limit)));
+        const whole = bytes ?? this.#take(limit);
+        return whole instanceof Uint8Array ? convert(within(whole, limit)) : whole.then(finish, fail);
       } catch (error) {
-        awaitableLater(result);
-        throw error;
+        return fail(error);
       }
-    });
+    };
+    // Node calls a handler before it parses the body, but a body that came with its headers is there a moment later.
+    const waits = !(this.#source instanceof HostedBody) || this.#isKnownToExceed(limit);
+    const result: Promise<T> = (waits ? SOON : Promise.resolve(this.#take(limit))).then(finish, fail);
     return result;
   }
 

@@ -24,6 +24,14 @@ export interface Runtime {
   remoteAddr?: { hostname?: string; transport?: string; isListed?: boolean };
 }
 
+/** What an exchange takes from a fetch request and its adapter. */
+export interface FetchParts {
+  readonly headers: HeaderList;
+  readonly host: string | null;
+  readonly line: string;
+  readonly match: Match;
+}
+
 const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH'];
 const NO_PEER =
   "trustProxy has no effect, because the host did not say who connected; pass the host's second argument on to the fetch handler";
@@ -47,26 +55,29 @@ export class FetchExchange extends MemoryExchange {
   context: unknown;
   readonly given: globalThis.Request;
   /** The `Host` header. */
-  host: string | null = null;
+  readonly host: string | null;
+  protected address: string | undefined;
   #body: BodySource | undefined;
-  readonly #address: string | undefined;
   #forwarding: Forwarding | undefined;
   #onFinished: (() => void) | undefined;
 
-  constructor(
-    given: globalThis.Request,
-    runtime: Runtime | undefined,
-    headers: HeaderList,
-    line: string,
-    match: Match,
-  ) {
+  constructor(given: globalThis.Request, runtime: Runtime | undefined, { headers, host, line, match }: FetchParts) {
     super(headers, NOTHING_YET, line, match);
     this.runtime = runtime;
     this.given = given;
-    // Bun and Deno forget the address once the client has left or the response is made, so it cannot wait.
-    this.#address = runtime?.requestIP?.(given)?.address ?? runtime?.remoteAddr?.hostname;
+    this.host = host;
+  }
+
+  /** Takes at once what Bun and Deno forget when the client has left or the response is made. */
+  keepConnection(): this {
+    this.takeAddress();
     // Deno cannot give the body of a closed request, and a signal that it makes late never aborts.
-    if (runtime?.remoteAddr !== undefined) void [this.source(), given.signal];
+    if (this.runtime?.remoteAddr !== undefined) void [this.source(), this.given.signal];
+    return this;
+  }
+
+  protected takeAddress(): void {
+    this.address = this.runtime?.requestIP?.(this.given)?.address ?? this.runtime?.remoteAddr?.hostname;
   }
 
   override get clientSignal(): AbortSignal {
@@ -80,7 +91,7 @@ export class FetchExchange extends MemoryExchange {
 
   #takeBody(): BodySource | undefined {
     const given = this.given;
-    if (this.#isFromBun() && METHODS_WITH_BODY.includes(given.method)) {
+    if (this.isFromBun() && METHODS_WITH_BODY.includes(given.method)) {
       const { headers } = given;
       const size = Number(headers.get('content-length'));
       if (size > 0 && !headers.has('transfer-encoding')) return new FramedBody(given, size);
@@ -94,8 +105,8 @@ export class FetchExchange extends MemoryExchange {
    * Bun's server gives an address only for a request that it took from a socket, and not for one that a program made.
    * A program's stand-in for that server may give one for any request, but it has no `pendingRequests`.
    */
-  #isFromBun(): boolean {
-    return this.#address !== undefined && 'pendingRequests' in (this.runtime as Runtime);
+  protected isFromBun(): boolean {
+    return this.address !== undefined && 'pendingRequests' in (this.runtime as Runtime);
   }
 
   override ip(): string | undefined {
@@ -119,7 +130,7 @@ export class FetchExchange extends MemoryExchange {
   }
 
   override peer(): string | undefined {
-    return plainAddress(IS_WORKERD ? addressInWorker(this.given) : this.#address);
+    return plainAddress(IS_WORKERD ? addressInWorker(this.given) : this.address);
   }
 
   /** The bytes of the body that is about to be sent. */
@@ -129,7 +140,7 @@ export class FetchExchange extends MemoryExchange {
 
   /** Gives the stream that the host is to send, which is made from `source`. */
   sending(stream: ReadableStream, source: Readable, response: Response): ReadableStream {
-    if (this.#isFromBun() && (this.sendsHeadAtOnce || isEndless(response))) this.allowSilence(source);
+    if (this.isFromBun() && (this.sendsHeadAtOnce || isEndless(response))) this.allowSilence(source);
     return stream;
   }
 

@@ -1,5 +1,5 @@
 import { answerUnsent } from '../../answering/answer-error.ts';
-import type { RequestHandler } from '../../answering/boundary.ts';
+import type { RequestHandler, ResponseMapper } from '../../answering/boundary.ts';
 import type { Match } from '../../messages/match.ts';
 import { exchangeOf, Request } from '../../messages/request.ts';
 import { RequestTarget, targetOfLine } from '../../messages/request-target.ts';
@@ -17,7 +17,7 @@ import {
 } from '../adapter-options.ts';
 import { type ProxyTrust, proxyTrustOf } from '../proxy-trust.ts';
 import { answerTraced, requestChannel } from '../request-channel.ts';
-import { FetchExchange, type Runtime } from './fetch-exchange.ts';
+import { FetchExchange, type FetchParts, type Runtime } from './fetch-exchange.ts';
 import { FetchHeaders } from './fetch-headers.ts';
 import { toFetchResponse } from './fetch-response.ts';
 
@@ -74,7 +74,7 @@ export function toFetchHandler(
   // An `async` function would cost every request a suspended call, although most answers are there at once.
   return (given, runtime, context) => {
     try {
-      const request = fromFetchRequest(given, runtime as Runtime | undefined, settings, FetchExchange);
+      const request = fromFetchRequest(given, runtime as Runtime | undefined, settings, hostedExchange);
       const exchange = exchangeOf(request) as FetchExchange;
       exchange.context = context;
       (context as HostContext | undefined)?.waitUntil?.(exchange.finished());
@@ -87,6 +87,10 @@ export function toFetchHandler(
   };
 }
 
+function hostedExchange(given: globalThis.Request, runtime: Runtime | undefined, parts: FetchParts): FetchExchange {
+  return new FetchExchange(given, runtime, parts).keepConnection();
+}
+
 /** A program that gave these adapters a wrong `trustProxy` has always started, so it is only warned. It trusts nobody. */
 function lenientTrustOf(proxies: readonly string[] | undefined): ProxyTrust | undefined {
   try {
@@ -97,10 +101,10 @@ function lenientTrustOf(proxies: readonly string[] | undefined): ProxyTrust | un
   }
 }
 
-export function answerFetch(answer: Responder, request: Request): Response | Promise<Response> {
+export function answerFetch(answer: Responder, request: Request, send?: ResponseMapper): Response | Promise<Response> {
   const { given, host } = exchangeOf(request) as FetchExchange;
   const responder = host !== null && NOT_IN_A_HOST.test(host) ? (refusalOf(host, given.url) ?? answer) : answer;
-  return requestChannel.hasSubscribers ? answerTraced(responder, request) : responder(request);
+  return requestChannel.hasSubscribers ? answerTraced(responder, request, send) : responder(request, send);
 }
 
 /** What answers a request whose `Host` header makes its URL doubtful. */
@@ -125,14 +129,13 @@ export function fromFetchRequest(
   given: globalThis.Request,
   runtime: Runtime | undefined,
   { match, trustsProxy }: { match: Match; trustsProxy?: ProxyTrust },
-  Kind: typeof FetchExchange,
+  exchangeFor: (given: globalThis.Request, runtime: Runtime | undefined, parts: FetchParts) => FetchExchange,
 ): Request {
   const host = given.headers.get('host');
   let target = targetOfUrl(given.url);
   if (host && !namesHost(target.origin, host)) target = withHostOfClient(target, host, given);
   const headers = new FetchHeaders(given.headers, host !== null ? undefined : target.origin?.replace(/^.*\//, ''));
-  const exchange = new Kind(given, runtime, headers, target.line, match);
-  exchange.host = host;
+  const exchange = exchangeFor(given, runtime, { headers, host, line: target.line, match });
   if (trustsProxy) target = new RequestTarget(target.line, exchange.believe(trustsProxy, target.origin));
   return new Request(given.method.toUpperCase(), target, exchange, headers);
 }

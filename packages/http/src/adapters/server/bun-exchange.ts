@@ -1,18 +1,19 @@
 import { finished, type Readable } from 'node:stream';
-import { type BodySource, HostedBody } from '../../bodies/body-owner.ts';
+import { type BodySource, type HostedBody } from '../../bodies/body-owner.ts';
 import { FileSlice } from '../../bodies/file-body.ts';
 import { ITEMS_TYPE } from '../../bodies/item-formats.ts';
 import { StreamBody } from '../../bodies/response-body.ts';
 import type { FinishCallback } from '../../messages/exchange.ts';
 import { type Response, responseBodyOf } from '../../messages/response.ts';
 import { SwitchingResponse } from '../../messages/switching-response.ts';
-import { UserApiException } from '../../values/exceptions.ts';
+import { warnOfMisuse } from '../../support/warn.ts';
+import { NO_MATCH } from '../../messages/match.ts';
 import { isBodiless } from '../../values/framing.ts';
 import { findHeader, NO_HEADERS } from '../../values/header-list.ts';
-import { FetchExchange, isEndless } from '../fetch/fetch-exchange.ts';
+import { FetchExchange, type FetchParts, isEndless, type Runtime } from '../fetch/fetch-exchange.ts';
 import type { BlobMaker } from '../fetch/fetch-response.ts';
-import type { Activity } from '../node/activity.ts';
-import { TOO_SLOW } from './refusals.ts';
+import { DroppedBody, TimedBody } from './bun-bodies.ts';
+import type { BunRequests } from './bun-requests.ts';
 
 /** Bun's end of a WebSocket. */
 export interface BunSocket {
@@ -41,33 +42,90 @@ export interface BunSocketListener {
   onClose(code: number, reason: string): void;
 }
 
-/** What the requests of one server share. */
-export interface BunSettings {
-  readonly activity: Activity;
-  readonly requestTimeout: number;
-  readonly keepAliveSeconds: number;
-}
+const LATE_ADDRESS =
+  'request.ip was read after the response, when Bun no longer knew it; later requests keep it, but read it before you answer or in afterResponse';
 
 /** The exchange of a request to `serve` on Bun. It adds what a server of one's own has: limits, shutdown and upgrades. */
 export class BunExchange extends FetchExchange implements BlobMaker {
-  settings!: BunSettings;
+  readonly settings: BunRequests;
   /** Whether the response is a stream, whose connection may then be silent for any time. */
   isStreaming = false;
-  #arrivedAt = performance.now();
+  /** Whether the address has been asked for. Bun forgets it once the client has left or the response is made. */
+  #hasAddress = false;
+  #isWaiting = false;
+  #deadline: number | undefined;
+  #timedBody: TimedBody | undefined;
   #isCounted = false;
   #opened: Readable | undefined;
+
+  constructor(given: globalThis.Request, runtime: Runtime | undefined, parts: FetchParts, requests: BunRequests) {
+    super(given, runtime, parts);
+    this.settings = requests;
+    if (requests.readsAddresses) this.#keepAddress();
+  }
 
   protected override get idleSeconds(): number {
     return this.settings.keepAliveSeconds;
   }
 
+  protected override isFromBun(): boolean {
+    return true;
+  }
+
+  override peer(): string | undefined {
+    const isLate = !this.#hasAddress && this.isAnswered;
+    this.settings.readsAddresses = true;
+    this.#keepAddress();
+    if (isLate && this.address === undefined) warnOfMisuse(LATE_ADDRESS);
+    return super.peer();
+  }
+
+  #keepAddress(): void {
+    if (!this.#hasAddress) this.takeAddress();
+    this.#hasAddress = true;
+  }
+
+  /** Keeps the address if the program is known to go on with the request after this response, or may yet turn out to. */
+  beforeSending(response: Response): void {
+    if (this.#hasAddress) return;
+    const goesOn = this.awaitsFinish || this.watch !== undefined || this.overdue !== undefined;
+    const lasts = response instanceof SwitchingResponse || responseBodyOf(response) instanceof StreamBody;
+    if (goesOn || lasts || this.settings.isFirstOf(this.firstStep.last.match.route ?? NO_MATCH)) this.#keepAddress();
+  }
+
+  /** Has `linger` called when the event loop turns. */
+  wait(): void {
+    if (this.#isWaiting) return;
+    this.#isWaiting = true;
+    this.settings.wait(this);
+  }
+
+  /** Notes that Bun has the response. */
+  afterSending(): void {
+    if (!this.#isWaiting || this.#deadline !== undefined || this.#timedBody?.isBeingRead) return;
+    this.settings.forget(this);
+  }
+
+  linger(now: number): void {
+    this.#deadline = now + this.settings.requestTimeout;
+    this.#timedBody?.setDeadline(this.#deadline);
+    if (this.isAnswered) return;
+    this.#keepAddress();
+    // Bun would take a slow handler for a silent client.
+    this.runtime?.timeout?.(this.given, 0);
+  }
+
   override source(): BodySource | undefined {
     const source = super.source() as HostedBody | undefined;
-    const { requestTimeout } = this.settings;
-    if (source) return requestTimeout > 0 ? new TimedBody(source, this.#arrivedAt + requestTimeout) : source;
-    const { method, headers } = this.given;
-    if (!(Number(headers.get('content-length')) > 0 || headers.has('transfer-encoding'))) return undefined;
-    return new DroppedBody(method);
+    if (source === undefined) {
+      const { method, headers } = this.given;
+      const hasBody = Number(headers.get('content-length')) > 0 || headers.has('transfer-encoding');
+      return hasBody ? new DroppedBody(method) : undefined;
+    }
+    if (this.settings.requestTimeout === 0) return source;
+    this.#timedBody ??= new TimedBody(source, this.#deadline);
+    this.wait();
+    return this.#timedBody;
   }
 
   /** A 101 for this request. `listener` hears of the socket only if that response is sent. */
@@ -147,57 +205,5 @@ export class BunExchange extends FetchExchange implements BlobMaker {
     if (this.awaitsFinish || !this.#isCounted) return;
     this.#isCounted = false;
     this.settings.activity.unfinished--;
-  }
-}
-
-/** A body that must have arrived by a deadline. Bun itself limits only how long a connection is silent. */
-class TimedBody extends HostedBody {
-  readonly #source: HostedBody;
-  readonly #deadline: number;
-
-  constructor(source: HostedBody, deadline: number) {
-    super();
-    this.#source = source;
-    this.#deadline = deadline;
-  }
-
-  whole(limit: number): Promise<Buffer> {
-    return new Promise((resolve, reject) => {
-      const cancel = this.#atDeadline(reject);
-      this.#source.whole(limit).then(resolve, reject).then(cancel);
-    });
-  }
-
-  stream(): Readable {
-    const stream = this.#source.stream();
-    return stream.once(
-      'close',
-      this.#atDeadline((error) => stream.destroy(error)),
-    );
-  }
-
-  #atDeadline(fail: (error: Error) => void): () => void {
-    const refuse = (): void => fail(new UserApiException(TOO_SLOW, 408, { headers: { Connection: 'close' } }));
-    // A handler may ask late for a body that came in time, so it always gets a moment to read it.
-    const timer = setTimeout(refuse, Math.max(this.#deadline - performance.now(), 100)).unref();
-    return () => clearTimeout(timer);
-  }
-}
-
-/** The body of a GET or the like, which Bun does not pass on. It must not pass for an empty one. */
-class DroppedBody extends HostedBody {
-  readonly #method: string;
-
-  constructor(method: string) {
-    super();
-    this.#method = method;
-  }
-
-  async whole(): Promise<Buffer> {
-    return this.stream();
-  }
-
-  stream(): never {
-    throw new TypeError(`Bun drops the body of a ${this.#method} request; have the client send a POST or a QUERY`);
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { answerUnsent } from '../../answering/answer-error.ts';
-import type { RequestHandler } from '../../answering/boundary.ts';
+import type { RequestHandler, ResponseMapper } from '../../answering/boundary.ts';
 import type { StreamBody } from '../../bodies/response-body.ts';
 import { headersOf } from '../../messages/message.ts';
 import { exchangeOf, type Request } from '../../messages/request.ts';
@@ -11,12 +11,13 @@ import { warnOfMisuse } from '../../support/warn.ts';
 import { HOP_BY_HOP } from '../../values/framing.ts';
 import { flattenHeaders } from '../../values/header-list.ts';
 import { responderOf } from '../adapter-options.ts';
-import type { Runtime } from '../fetch/fetch-exchange.ts';
+import type { FetchParts, Runtime } from '../fetch/fetch-exchange.ts';
 import { answerFetch, fromFetchRequest, sendFetch } from '../fetch/fetch-handler.ts';
 import type { Activity } from '../node/activity.ts';
 import type { NodeSettings } from '../node/node-exchange.ts';
 import { MAX_DRAINED } from '../node/unread-body.ts';
-import { BunExchange, type BunSettings, type BunSocket, type BunSocketListener } from './bun-exchange.ts';
+import { BunExchange, type BunSocket, type BunSocketListener } from './bun-exchange.ts';
+import { BunRequests } from './bun-requests.ts';
 import { IDLE_GRACE, POLL_INTERVAL } from './connections.ts';
 import type { ListenAddress } from './listen.ts';
 import type { ServeOptions, Timeouts } from './serve-options.ts';
@@ -52,7 +53,7 @@ export function suitsBun({ tls, http2 }: ServeOptions, { headersTimeout, keepAli
 /** `serve` by means of `Bun.serve`. */
 export class BunServer {
   readonly #options: object;
-  readonly #activity: Activity;
+  readonly #requests: BunRequests;
   #native!: NativeServer;
   #hasClients = false;
   /** While it is set, answers wait for it. */
@@ -66,20 +67,19 @@ export class BunServer {
   ) {
     const answer = responderOf(handler);
     const { activity } = settings;
-    const shared: BunSettings = { activity, requestTimeout, keepAliveSeconds: toSeconds(keepAliveTimeout) };
+    const requests = new BunRequests(activity, requestTimeout, toSeconds(keepAliveTimeout));
+    const bunExchange = (given: globalThis.Request, native: Runtime | undefined, parts: FetchParts): BunExchange =>
+      new BunExchange(given, native, parts, requests);
+    // The outermost boundary passes on whatever this gives, so Bun's response needs no promise of its own.
+    const send = ((response: Response, request: Request) => this.#sendWhenReady(response, request)) as unknown as ResponseMapper;
     const fetch = (given: globalThis.Request, native: NativeServer): BunAnswer | Promise<BunAnswer> => {
       this.#hasClients = true;
-      const request = fromFetchRequest(given, native, settings, BunExchange);
-      const exchange = exchangeOf(request) as BunExchange;
-      exchange.settings = shared;
-      const outcome = answerFetch(answer, request);
-      const isReady = outcome instanceof Response && this.#gate === undefined && !exchange.awaitedBodyOf(outcome);
-      if (isReady) return this.#send(outcome, request);
-      // Bun would take a slow handler for a silent client.
-      native.timeout?.(given, 0);
-      return this.#sendLater(outcome, request);
+      const request = fromFetchRequest(given, native, settings, bunExchange);
+      const sent = answerFetch(answer, request, send) as unknown as BunAnswer | Promise<BunAnswer>;
+      if (sent instanceof Promise) (exchangeOf(request) as BunExchange).wait();
+      return sent;
     };
-    this.#activity = activity;
+    this.#requests = requests;
     this.#options = {
       fetch,
       websocket: SOCKET_OPTIONS,
@@ -112,11 +112,11 @@ export class BunServer {
         isOpen = false;
       });
       this.#gate = undefined;
-      this.#activity.stop();
+      this.#requests.activity.stop();
     });
     await this.#gate;
     const waitUntil = async (deadline: number): Promise<void> => {
-      while ((isOpen || this.#activity.unfinished > 0) && performance.now() < deadline) await sleep(POLL_INTERVAL);
+      while ((isOpen || this.#requests.activity.unfinished > 0) && performance.now() < deadline) await sleep(POLL_INTERVAL);
     };
     await waitUntil(began + timeout);
     void this.#native.stop(true);
@@ -124,10 +124,15 @@ export class BunServer {
     await waitUntil(performance.now() + IDLE_GRACE);
   }
 
-  async #sendLater(outcome: Response | Promise<Response>, request: Request): Promise<BunAnswer> {
-    let response = await outcome;
+  #sendWhenReady(response: Response, request: Request): BunAnswer | Promise<BunAnswer> {
     const exchange = exchangeOf(request) as BunExchange;
+    exchange.beforeSending(response);
     const body = exchange.awaitedBodyOf(response);
+    return body === undefined && this.#gate === undefined ? this.#send(response, request) : this.#sendLater(response, request, body);
+  }
+
+  async #sendLater(response: Response, request: Request, body: StreamBody | undefined): Promise<BunAnswer> {
+    const exchange = exchangeOf(request) as BunExchange;
     try {
       if (body) await exchange.firstByteOf(body);
     } catch (error) {
@@ -149,7 +154,8 @@ export class BunServer {
       return this.#send(new Response(400), request);
     }
     const sent = sendFetch(response, request);
-    if (!exchange.isStreaming) this.#native.timeout?.(exchange.given, silenceAfter(response, exchange.settings));
+    exchange.afterSending();
+    if (!exchange.isStreaming) this.#native.timeout?.(exchange.given, silenceAfter(response, this.#requests));
     if (response.status >= 400 && isTooLargeToDiscard(exchange.given, response.status))
       sent.headers.set('connection', 'close');
     return sent;
@@ -182,7 +188,7 @@ function isTooLargeToDiscard({ headers }: globalThis.Request, status: number): b
 }
 
 /** Bun has one limit for an idle connection and for a client that pauses its download, which must not be cut that soon. */
-function silenceAfter(response: Response, { keepAliveSeconds }: BunSettings): number {
+function silenceAfter(response: Response, { keepAliveSeconds }: BunRequests): number {
   const mayPause = (responseBodyOf(response)?.length ?? 0) > SOCKET_BUFFER;
   return mayPause && keepAliveSeconds > 0 ? toSeconds(LONGEST_SILENCE) : keepAliveSeconds;
 }
