@@ -264,7 +264,7 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
    * with `<` and a URL.
    *
    * Hints are sent over HTTP/1.1 and HTTP/2. The call does nothing over HTTP/1.0, for a pipelined request that waits
-   * behind another, once the response has begun, under `toFetchHandler`, or on Bun.
+   * behind another, once the response has begun, under `toFetchHandler`, or under `Bun.serve`.
    */
   sendEarlyHints(links: string | readonly string[]): void {
     this.#exchange.sendEarlyHints(checkedHeaderValues('Link', links));

@@ -13,6 +13,7 @@ import {
 } from '../adapter-options.ts';
 import { proxyTrustOf } from '../proxy-trust.ts';
 import { answerTraced, requestChannel } from '../request-channel.ts';
+import { keepTicksFast } from './fast-ticks.ts';
 import { fromNodeRequest, type NodeExchange, type NodeSettings } from './node-exchange.ts';
 import { hasTwoHosts } from './node-messages.ts';
 import { isObserved } from './observers.ts';
@@ -37,6 +38,7 @@ function send(response: Response, request: Request): Response {
 const refuseHostless = responderOf(refusing('an HTTP/1.1 request needs a Host header', 400));
 
 export function listenerOf(handler: RequestHandler, settings: NodeSettings): NodeListener {
+  keepTicksFast();
   const answer = responderOf(handler);
   const isServed = settings.activity !== undefined;
   return function listener(this: unknown, incoming, outgoing): void {

@@ -1,13 +1,13 @@
 import { finished, type Readable } from 'node:stream';
-import { type BodySource, type HostedBody } from '../../bodies/body-owner.ts';
+import type { BodySource, HostedBody } from '../../bodies/body-owner.ts';
 import { FileSlice } from '../../bodies/file-body.ts';
 import { ITEMS_TYPE } from '../../bodies/item-formats.ts';
 import { StreamBody } from '../../bodies/response-body.ts';
 import type { FinishCallback } from '../../messages/exchange.ts';
+import { NO_MATCH } from '../../messages/match.ts';
 import { type Response, responseBodyOf } from '../../messages/response.ts';
 import { SwitchingResponse } from '../../messages/switching-response.ts';
 import { warnOfMisuse } from '../../support/warn.ts';
-import { NO_MATCH } from '../../messages/match.ts';
 import { isBodiless } from '../../values/framing.ts';
 import { findHeader, NO_HEADERS } from '../../values/header-list.ts';
 import { FetchExchange, type FetchParts, isEndless, type Runtime } from '../fetch/fetch-exchange.ts';

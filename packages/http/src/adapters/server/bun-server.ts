@@ -71,7 +71,8 @@ export class BunServer {
     const bunExchange = (given: globalThis.Request, native: Runtime | undefined, parts: FetchParts): BunExchange =>
       new BunExchange(given, native, parts, requests);
     // The outermost boundary passes on whatever this gives, so Bun's response needs no promise of its own.
-    const send = ((response: Response, request: Request) => this.#sendWhenReady(response, request)) as unknown as ResponseMapper;
+    const send = ((response: Response, request: Request) =>
+      this.#sendWhenReady(response, request)) as unknown as ResponseMapper;
     const fetch = (given: globalThis.Request, native: NativeServer): BunAnswer | Promise<BunAnswer> => {
       this.#hasClients = true;
       const request = fromFetchRequest(given, native, settings, bunExchange);
@@ -116,7 +117,8 @@ export class BunServer {
     });
     await this.#gate;
     const waitUntil = async (deadline: number): Promise<void> => {
-      while ((isOpen || this.#requests.activity.unfinished > 0) && performance.now() < deadline) await sleep(POLL_INTERVAL);
+      while ((isOpen || this.#requests.activity.unfinished > 0) && performance.now() < deadline)
+        await sleep(POLL_INTERVAL);
     };
     await waitUntil(began + timeout);
     void this.#native.stop(true);
@@ -128,7 +130,9 @@ export class BunServer {
     const exchange = exchangeOf(request) as BunExchange;
     exchange.beforeSending(response);
     const body = exchange.awaitedBodyOf(response);
-    return body === undefined && this.#gate === undefined ? this.#send(response, request) : this.#sendLater(response, request, body);
+    return body === undefined && this.#gate === undefined
+      ? this.#send(response, request)
+      : this.#sendLater(response, request, body);
   }
 
   async #sendLater(response: Response, request: Request, body: StreamBody | undefined): Promise<BunAnswer> {
