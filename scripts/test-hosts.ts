@@ -13,6 +13,7 @@ const SUITES = [
   'every-export.mjs',
   'serving.mjs',
   'ending-early.mjs',
+  'addresses.mjs',
   'proxying.mjs',
   'bundles.mjs',
 ];

@@ -1,9 +1,12 @@
 // The app of serving.mjs. The variable OPTIONS holds the options of its adapter.
+import { once } from 'node:events';
 import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Response, Router, serve, UserApiException } from 'shallot';
+import { mapResponse, Response, Router, serve, UserApiException } from 'shallot';
 import { acceptWebSocket, createHub } from 'shallot/realtime';
+import { ipFilter } from 'shallot/security';
 import * as z from 'zod';
 
 export const options = JSON.parse(process.env.OPTIONS ?? '{}');
@@ -15,6 +18,31 @@ const note = (name, value = true) => console.log(JSON.stringify([name, value]));
 const hub = createHub();
 
 router.get('/who', ({ ip, uri }) => [ip, uri.scheme]);
+// These read the address only when the query asks for it, so that a server can have run without any read.
+const addressReaders = {
+  afterResponse: (request, read) => request.afterResponse(read),
+  afterLeaving: ({ signal }, read) => once(signal, 'abort').then(read),
+  inStream: (_, read) => Response.stream(Readable.from([20]).map((time) => sleep(time).then(() => `${read()}`))),
+  inTimer: (_, read) => void setTimeout(read, 20),
+};
+router.get('/address', (request) => {
+  note('began');
+  return addressReaders[request.query.get('read')]?.(request, () => note('address', request.ip ?? 'none'));
+});
+router
+  .get('/filtered', () => note('passed'))
+  .use(
+    async (request, next) => {
+      note('began');
+      await once(request.signal, 'abort');
+      return next.handle(request);
+    },
+    mapResponse((response) => {
+      note('filtered', response.status);
+      return response;
+    }),
+    ipFilter({ deny: ['127.0.0.1'] }),
+  );
 router.get('/second-server', async ({ query }) => {
   try {
     const server = await serve(new Router(), {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
+  around,
   CallableMiddleware,
   Container,
   cors,
@@ -47,6 +48,16 @@ export const CORE = {
       router.get('/', () => Promise.reject(new UserApiException('no such book', 404))).use(accept, errorBoundary());
     },
     check: ({ gives }) => gives('/', 202, /no such book/),
+  },
+  around: {
+    setUp(router) {
+      const named = around({
+        request: (request) => request.withAttribute('name', 'Ada'),
+        response: (response) => response.withStatus(201),
+      });
+      router.get('/', async (request) => request.getAttribute('name')).use(named);
+    },
+    check: ({ gives }) => gives('/', 201, 'Ada'),
   },
   mapResponse: {
     setUp: (router) => router.get('/', () => html`<b>${'<'}</b>`).use(mapResponse((made) => made.withStatus(201))),

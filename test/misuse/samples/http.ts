@@ -34,6 +34,7 @@ async function* ticks() {
 }
 
 export const atSetUp = {
+  around: (call) => call({ request: (request) => request, response: (response) => response }),
   attributeKey: (call) => call('user'),
   errorBoundary: (call) => call(),
   fromFetchHandler: (call) => call(() => new globalThis.Response()),
@@ -112,6 +113,7 @@ export const inRequest = {
   ...each(EXCEPTIONS, (call) => call('no', 409)),
   'new ValidationException': (call) => call([{ in: 'body', path: ['email'], message: 'is taken' }]),
 
+  'around()#process': (call) => call(shallot.around({ request: (request) => request }), get(), handler),
   'errorBoundary()#process': (call) => call(errorBoundary(), get(), handler),
   'mapResponse()#process': (call) =>
     call(
@@ -150,7 +152,7 @@ export const exemptions = [
   takesNoSettings(
     'Uri#toString Uri#toJSON Html#toString Fields#toJSON Upload#bytes Upload#stream FormPart#bytes FormPart#stream',
   ),
-  passesRequestOn('errorBoundary()#process mapResponse()#process RequestHandler#handle FetchHandler'),
+  passesRequestOn('around()#process errorBoundary()#process mapResponse()#process RequestHandler#handle FetchHandler'),
   exempt(
     'Response.stream',
     /^source is (text|null)/,
