@@ -13,7 +13,7 @@ export type { Form, Upload } from './bodies/form.ts';
 export type { BodyLimits } from './bodies/limits.ts';
 export type { FormPart } from './bodies/multipart/part.ts';
 export type { ErrorBoundaryOptions, Logger } from './messages/error-settings.ts';
-export type { MatchedRoute, Params } from './messages/match.ts';
+export type { MatchedRoute, NothingGiven, Params } from './messages/match.ts';
 export type { RequestInit } from './messages/memory-exchange.ts';
 export { Request } from './messages/request.ts';
 export { Response, type ResponseInit, type TypedResponse } from './messages/response.ts';

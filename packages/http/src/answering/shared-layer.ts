@@ -1,6 +1,7 @@
 import type { Exchange } from '../messages/exchange.ts';
 import type { Loggable } from '../messages/failures.ts';
-import { type LayerLabel, noteAnswer, noteFailure, type PendingAnswer } from '../messages/layer.ts';
+import { noteAnswer, noteFailure } from '../messages/layer.ts';
+import type { LayerLabel, PendingAnswer } from '../messages/pending-answer.ts';
 import type { Request } from '../messages/request.ts';
 import type { Response } from '../messages/response.ts';
 import { awaitableLater } from '../support/thenable.ts';

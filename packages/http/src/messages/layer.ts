@@ -3,6 +3,7 @@ import { isThenable } from '../support/thenable.ts';
 import type { Exchange } from './exchange.ts';
 import { type Loggable, NotAResponseError } from './failures.ts';
 import { adoptedResponse } from './foreign-response.ts';
+import type { LayerLabel } from './pending-answer.ts';
 import { Response } from './response.ts';
 import { STEP } from './step.ts';
 
@@ -11,18 +12,6 @@ import { STEP } from './step.ts';
  * time, so it finds the key by this name.
  */
 export const RUN_LAYER: unique symbol = Symbol.for('shallot.runLayer');
-
-/** What stands for a layer: a router gives the middleware's name, and a pipeline gives its link. */
-export type LayerLabel = string | object | undefined;
-
-/** The promise that a request's latest error boundary has made. `answering/shared-layer.ts` keeps it. */
-export interface PendingAnswer {
-  readonly promise: Promise<Response>;
-  /** The link that has just returned the promise, if no code that could wait for it has seen it so far. */
-  openTo: object | undefined;
-  /** Takes over the noting for a layer whose answer is the outermost boundary's. False if a layer further in has that one. */
-  claim(request: Loggable, label: LayerLabel): boolean;
-}
 
 /**
  * Runs one middleware or handler, and notes which step its response or failure came from. Noting a failure also keeps
