@@ -161,7 +161,14 @@ export class Request<P extends Params = Params, V = unknown, G = unknown> extend
     return cookieValuesIn(this.getHeaderLine('cookie'), name);
   }
 
-  /** The client's address. Behind a proxy, see the adapter's option `trustProxy`. */
+  /**
+   * The client's address. Behind a proxy, see the adapter's option `trustProxy`. It is undefined if the host does not
+   * know it, as for a connection that was reset at once, so a guard must refuse such a request.
+   *
+   * Under `serve` on Bun, it is kept past the response for `afterResponse`, streams and WebSockets. Other work that
+   * outlives its response, such as a timer, can miss it if no request's address was read before. That gives a warning, and
+   * the server then keeps every address.
+   */
   get ip(): string | undefined {
     noteRead(this.#attributes, ':ip');
     return this.#exchange.ip();
