@@ -2,8 +2,9 @@ import { type Request, Response } from '@shallot/http';
 import { exchangeOf } from '@shallot/http/internal';
 
 /**
- * A `timeout` answers while its handler may go on, and still write. If one has, this calls back when all such work has
- * ended, with the lowest status that it came to, or with 500 if it threw. Otherwise it returns false.
+ * A `timeout` answers the client while its handler may keep running and still write. If that has happened to this
+ * request, this returns true, and calls back once all such work has ended. The callback gets the lowest status among
+ * the late answers, where work that threw counts as 500.
  */
 export function afterOverdueWork(request: Request, callback: (status: number) => Promise<unknown>): boolean {
   const { overdue } = exchangeOf(request);

@@ -100,7 +100,9 @@ function isNotModified(conditions: Record<string, string | undefined>, version: 
   return applyPreconditions(new Request('GET', '/', { headers: conditions }), version).status === 304;
 }
 
-/** Only a valid date is equal to itself. */
+/**
+ * An invalid date in a condition is ignored, so comparing the text with itself gives a 304 only for a valid HTTP date.
+ */
 function isHttpDate(text: string): boolean {
   return isNotModified({ 'if-modified-since': text }, new Response(200, { headers: { 'last-modified': text } }));
 }

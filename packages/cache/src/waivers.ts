@@ -1,10 +1,10 @@
 import type { Request, Response } from '@shallot/http';
 import { exchangeOf, matchOf, withMatch } from '@shallot/http/internal';
 
-// A guard that a route has taken off with `without` judges every answer that did not reach that route. A stored answer
-// does not reach it, so it has to carry the waiver along.
+// A guard that a route has waived with `without` still checks every answer that did not come from that route. A stored
+// answer never reaches the route, so it has to remember which guards the route waived.
 
-/** The places, among a request's deferred guards, of those that were waived on the way to this response. */
+/** The indexes, in a request's list of deferred guards, of those that were waived on the way to this response. */
 export function waivedFor(request: Request, response: Response): number[] {
   const behind = exchangeOf(request).matchBehind(request, response);
   return matchOf(request).deferred.flatMap((guard, index) =>
@@ -12,7 +12,10 @@ export function waivedFor(request: Request, response: Response): number[] {
   );
 }
 
-/** Takes the step that the request would have taken on reaching its route, where `without` ends these guards. */
+/**
+ * Drops deferred guards as if the request had reached the route that waives them. The copy is not needed, because
+ * `withMatch` also records the new match on the request's step, where the guards look for it.
+ */
 export function dropDeferred(request: Request, places: readonly number[]): void {
   withMatch(request, { deferred: matchOf(request).deferred.filter((_, index) => !places.includes(index)) });
 }

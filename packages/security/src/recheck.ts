@@ -19,7 +19,10 @@ export function passAsExempt(
   return passOnDeferred(request, next, exemption(request, isExempt, guard));
 }
 
-/** Passes on a request whose method is safe. If a middleware then gives it an unsafe one, it needs an exemption. */
+/**
+ * Passes on a request whose method is safe. If a middleware then gives it an unsafe method, `guard` runs in front of
+ * the new route, unless that route is exempt.
+ */
 export function passAsSafe(
   request: Request,
   next: Handler,
@@ -33,8 +36,8 @@ export function passAsSafe(
     review(routed): ReturnType<Deferred['review']> {
       if (isSafe(routed)) return safeAt(routed);
       // With a call such as `router.run`, the program chooses the route, and the client has no say.
-      const isChosen = matchOf(routed).routing?.isRewrite || callsOf(routed) > callsOf(last);
-      return isChosen ? 'over' : unsafe.review(routed);
+      const isChosenByProgram = matchOf(routed).routing?.isRewrite || callsOf(routed) > callsOf(last);
+      return isChosenByProgram ? 'over' : unsafe.review(routed);
     },
   });
   return passOnDeferred(request, next, safeAt(request));
@@ -44,7 +47,10 @@ function passOnDeferred(request: Request, next: Handler, guard: Deferred): Answe
   return next.handle(withMatch(request, { deferred: [...matchOf(request).deferred, guard] }));
 }
 
-/** The deferral of a guard that got `place`. `exempted` is the copy whose route was last found exempt. */
+/**
+ * Defers a guard for as long as the request's route is exempt. `place` is the request as the guard first got it, and
+ * `exempted` is the latest copy whose route was found exempt.
+ */
 function exemption(place: Request, isExempt: RequestTest, guard: MiddlewareFunction, exempted = place): Deferred {
   const asSeen = (routed: Request): Request => withPathFrom(routed, matchOf(place).wholePathOf(''));
   return {
@@ -52,8 +58,9 @@ function exemption(place: Request, isExempt: RequestTest, guard: MiddlewareFunct
     review(routed): ReturnType<Deferred['review']> {
       const shown = asSeen(routed);
       if (isExempt(shown)) return exemption(place, isExempt, guard, routed);
-      const isCovered = isHandedOver(exempted, routed) && isExempt(withRouteOf(exempted, shown));
-      return isCovered ? exemption(place, isExempt, guard, exempted) : 'due';
+      // An exempt route that hands the request to another router, as a mount does, exempts that router's routes too.
+      const inheritsExemption = isHandedOver(exempted, routed) && isExempt(withRouteOf(exempted, shown));
+      return inheritsExemption ? exemption(place, isExempt, guard, exempted) : 'due';
     },
     guard: (routed, next: Handler) => guard(asSeen(routed), { handle: () => next.handle(routed) }),
   };
@@ -68,7 +75,9 @@ export function isMadeByRun(request: Request): boolean {
   return !exchangeOf(request).isServed && matchOf(request).routing?.isRewrite === true && callsOf(request) === 0;
 }
 
-/** The request with its path as a guard sees it, in front of which mounts have taken off `prefix`. */
+/**
+ * The request with the path that a guard would see. Mounts in front of that guard have removed `prefix` from the path.
+ */
 function withPathFrom(request: Request, prefix: string): Request {
   const whole = matchOf(request).wholePathOf(request.path);
   const path = `${whole}/`.startsWith(`${prefix}/`) ? whole.slice(prefix.length) || '/' : whole;

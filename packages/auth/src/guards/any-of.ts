@@ -6,7 +6,10 @@ import { type Guard, type GuardFinding, guardFrom, oweVary, SCHEMES } from './gu
 import { errorIn, isStrangers, joinedRejection, type Rejection } from './rejections.ts';
 import type { Scheme } from './scheme.ts';
 
-/** What `anyOf` reads of a guard. It leaves the identity's type out, which the compiler would hand to `jwtAuth(…)`. */
+/**
+ * What `anyOf` reads of a guard. It names no type for the identity, because the compiler would then infer that type for
+ * a call such as `jwtAuth(…)` that is written as an argument.
+ */
 type Member = Omit<ProvidingMiddleware<unknown>, 'of'> & { readonly of?: CallableFunction };
 
 /** Refuses a middleware whose type has no `of`, not even an optional one. */
@@ -64,7 +67,8 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
     for (const guard of guardsToAsk(guards, request)) {
       const scheme = guard[SCHEMES]?.find((each) => each.read(request) !== undefined);
       const outcome = await attempt(guard, request, (passed, identity) => {
-        // No boundary will hear of a failure that this guard has made up for.
+        // An earlier guard may have failed with an internal error. That will reach no error boundary now, so it is
+        // logged here.
         for (const { error } of rejections) exchangeOf(request).logError(request, error);
         return onward(passed.withAttribute(key, { identity, scheme, missing: () => joinedRejection(rejections) }));
       });
@@ -91,7 +95,10 @@ export function anyOf(...guards: Known[]): Guard<unknown> {
   });
 }
 
-/** If another guard could answer for a wrong password, a caller whom that guard knows could guess without limit. */
+/**
+ * A request with a password goes only to the guards that check passwords. If another guard could let it in, a wrong
+ * password would get no 401 for a rate limit to count, and a caller whom that guard knows could guess without limit.
+ */
 function guardsToAsk(guards: readonly Known[], request: Request): readonly Known[] {
   const findsPassword = (scheme: Scheme): boolean => scheme.hasPassword === true && scheme.read(request) !== undefined;
   const forPassword = guards.filter((guard) => guard[SCHEMES]?.some(findsPassword));
@@ -125,7 +132,10 @@ async function attempt(
   }
 }
 
-/** For a guard that may be an error boundary. The app's `onError` must not hear of a refusal that may not stand. */
+/**
+ * Hides the app's error handlers from a guard until it has passed. The guard may be an error boundary, as that of
+ * sessions is, and `onError` must not run for its refusal while a later guard may still let the request in.
+ */
 function withoutErrorHandlers(request: Request, hasPassed: () => boolean): Request {
   const { errors } = matchOf(request);
   const first = async (_error: Error, _request: unknown, status: number): Promise<Response | undefined> =>

@@ -145,7 +145,10 @@ export function identityFrom<Identity>(found: unknown, name: string, scheme: Sch
   return found as Identity;
 }
 
-/** Has the request's answer vary by some headers, whoever makes it. A guard lets exceptions pass, so it cannot. */
+/**
+ * Asks the error boundary to add these headers to `Vary`. A guard that an exception passes through has no response to
+ * add them to.
+ */
 export function oweVary(request: Request, names: readonly string[]): void {
   const { answers } = exchangeOf(request);
   answers.owedVary = [...new Set([...(answers.owedVary ?? []), ...names])];

@@ -3,7 +3,9 @@ import { ApiException, type HeaderInit, Response, UserApiException } from '@shal
 /** Why one of the guards of `anyOf` did not pass a request. */
 export interface Rejection {
   readonly error: unknown;
-  /** Whether the guard is known to have found credentials. That of a session cannot tell. */
+  /**
+   * Whether the guard is known to have found credentials. It is always false for a session's guard, which does not say.
+   */
   readonly wasSent: boolean;
 }
 
@@ -16,7 +18,7 @@ export function errorIn(response: Response): unknown {
   return new UserApiException(response.reasonPhrase.toLowerCase(), response.status, { headers });
 }
 
-/** Whether the request has merely brought nothing for this guard. */
+/** Whether the guard refused only because the request had no credentials for it. */
 export function isStrangers({ error, wasSent }: Rejection): boolean {
   return !wasSent && [401, 403].includes(statusOf(error));
 }
@@ -35,7 +37,10 @@ export function joinedRejection(rejections: readonly Rejection[]): unknown {
   return new UserApiException(message, 401, { headers, details: error.details });
 }
 
-/** How much a rejection tells the caller. A stranger learns most from a 401, which says how to sign in. */
+/**
+ * Ranks a rejection by how much it tells the caller. One without credentials learns most from a 401, which says how to
+ * sign in.
+ */
 function rejectionRankOf(rejection: Rejection): number {
   const { error } = rejection;
   if (isStrangers(rejection)) return isUnauthorized(error) ? 1 : 0;

@@ -87,7 +87,7 @@ export function jwtAuth<Identity = JwtClaims, Claims = Identity>(
     sign: (claims, signOptions = {}, ...extra: unknown[]) => sign(claims, signOptions, extra, keys?.[0], settings),
     async verify(token, ...extra: unknown[]): Promise<Identity> {
       checkOptions('verify', {}, {}, { extra });
-      // A client chooses what is in a message, so a token that is no text is its mistake.
+      // The token usually comes from a client's message, so one that is not text is a 401 and not the program's error.
       const found =
         typeof token === 'string' ? await identify(token, source, settings) : new Refusal('the token is not text');
       return identityFrom(found, options.name ?? 'jwtAuth', scheme);
@@ -99,7 +99,7 @@ async function identify(token: string, source: KeySource, options: GivenOptions)
   const header = tokenHeaderOf(token);
   if (header?.alg === undefined || !source.algorithms.includes(header.alg)) return undefined;
   const { issuer, audience, clockTolerance } = options as GivenOptions & { issuer?: string[]; audience?: string[] };
-  // Another provider's token must not make this one be asked for keys, nor wait for it while it is down.
+  // A token from another issuer is refused first, so that it neither causes a fetch of keys nor waits during an outage.
   if (options.jwks !== undefined && namesOtherIssuer(token, options)) return OTHER_ISSUER;
   for await (const key of source.candidates(header)) {
     let payload: JWTPayload;

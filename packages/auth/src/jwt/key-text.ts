@@ -50,7 +50,7 @@ export function keysInText(given: string | Uint8Array, subject: string): ParsedK
   throw new TypeError(`${subject} ${cause ?? UNKNOWN}`);
 }
 
-/** Whether what was given as a secret is known to everyone. */
+/** Whether the bytes that were given as a secret are really a public key, with which anyone could forge tokens. */
 export function isPublicKeyText(bytes: Buffer): boolean {
   const isPublic = (key: ParsedKey): boolean =>
     key instanceof KeyObject ? key.type === 'public' : key.kty !== 'oct' && key.d === undefined;

@@ -11,7 +11,7 @@ export interface Change {
   readonly written: readonly string[];
 }
 
-/** A change to the session that a request came with, which goes on under whatever id. */
+/** A change to the session that a request came with. `to` has a new id if the request renewed the session. */
 export interface Edit {
   readonly from: Saved;
   readonly to: Saved;
@@ -36,7 +36,8 @@ export function applied({ from, to, written }: Edit, now: Saved): Saved {
     const base = written.some((name) => theirs.has(name)) ? sharedBy(from.data, now.data) : now.data;
     return { ...to, flash, data: withFields(base, to.data, written) };
   }
-  // `set({ ...data, seen })` only repeats the other fields, and must not bring back their old values.
+  // `set({ ...data, seen })` writes the other fields back unchanged. That does not count as replacing them, or it would
+  // undo another request's change.
   const replaces = (name: string): boolean =>
     written.includes(name) && (!isSameField(name, to.data, from.data) || isSameField(name, to.data, now.data));
   const own = [...theirs].every(replaces) ? written : written.filter((name) => !theirs.has(name));

@@ -24,7 +24,10 @@ export function attributesOf({ attributes }: Cookie, { life }: Saved, maxAge: nu
   return life === 'browser' ? attributes : { ...attributes, maxAge };
 }
 
-/** A page's burst of requests extends a session once: the gain must be over a minute, or a hundredth of the life. */
+/**
+ * Whether to extend a rolling session. It has to gain more than a minute, or a hundredth of its life if that is less,
+ * so that the many requests of one page do not each extend it.
+ */
 export function isWorthExtending(saved: Saved, end: number, lifetime: Lifetime): boolean {
   const seconds = secondsOf(saved, lifetime);
   return lifetime.rolling && nowInSeconds() + seconds - end > Math.min(60, seconds / 100);

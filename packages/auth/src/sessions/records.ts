@@ -37,7 +37,7 @@ export function recordsIn(store: SessionStore, lifetime: Lifetime): Records {
 
   function sessionIn(record: string | undefined, id: string): Saved | undefined {
     const found = savedIn(record ?? '');
-    // `touch` leaves the time in the record behind.
+    // `touch` extends a record without updating the time inside it, so for such a store that time is ignored.
     return found?.saved.id === id && (isTouched || !hasExpired(found.expires)) ? found.saved : undefined;
   }
 
@@ -60,7 +60,8 @@ export function recordsIn(store: SessionStore, lifetime: Lifetime): Records {
       const now = sessionIn(record, id);
       if (now === undefined) return undefined;
       const saved = change(now);
-      // A wrapper that encrypts records would have every comparison fail, though nobody else writes.
+      // If the write was refused though the record is unchanged, the store cannot compare records, as when a wrapper
+      // encrypts them. The next attempt then writes without a comparison.
       const expected = record === refused ? undefined : record;
       if (await commit(saved, expected)) return saved;
       // Without a comparison, a refusal means that the session has ended, even if a lagging replica still shows it.

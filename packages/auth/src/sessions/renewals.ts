@@ -28,7 +28,7 @@ export interface Renewals {
   wasRenewed(id: string): Promise<boolean>;
 }
 
-/** It has the form of a session's id, so that it fits wherever a store keeps those. */
+/** The id of the note about a renewed session. It has the form of a session's id, so that any store can keep it. */
 function noteIdOf(id: string): string {
   return createHash('sha256').update(`renewed ${id}`).digest('base64url').slice(0, 32);
 }
@@ -41,7 +41,10 @@ export function renewalsIn(sessions: Records, notes: Records): Renewals {
     return noteOn(id, pauses.slice(1));
   }
 
-  /** The note is read again after each step, since a further click may have joined it. */
+  /**
+   * Ends the sessions that have replaced `id`. The note is read again after each one, because another click on "sign
+   * in" may have added a session to it in the meantime.
+   */
   async function endHeirs(id: string, done: Set<string>, pauses?: readonly number[]): Promise<void> {
     const heir = (await noteOn(id, pauses))?.heirs.find((each) => !done.has(each));
     if (heir === undefined) return;
@@ -61,8 +64,9 @@ export function renewalsIn(sessions: Records, notes: Records): Renewals {
   }
 
   /**
-   * Lets a renewal that lost the race stand if it repeats the winner's, as a second click does. It gets its own id and
-   * none of the winner's data, so whoever planted the old cookie gains nothing.
+   * Handles a renewal of a session that another request has just renewed. It is accepted if it set the same fields, as
+   * a second click on "sign in" does. It gets its own id and none of the data that the first renewal added, so an
+   * attacker who planted the old cookie gains nothing.
    */
   async function repeat(edit: Edit, isCreated: boolean): Promise<Saved | undefined> {
     const { from, written } = edit;
@@ -75,7 +79,8 @@ export function renewalsIn(sessions: Records, notes: Records): Renewals {
       id,
       data: { ...data, heirs: [...(data as Note).heirs, saved.id] },
     }));
-    // A sign-out deletes first and reads the note then. So either it sees this session, or this request sees it.
+    // A sign-out deletes the session before it reads the note. So either it finds this new session in the note and ends
+    // it, or this check finds that the first renewal's session is gone.
     if (joined !== undefined && (await sessions.read(winner.id)) !== undefined) return saved;
     await sessions.delete(saved.id);
     return undefined;

@@ -77,8 +77,9 @@ export function sealedKeeper(secrets: readonly Buffer[], lifetime: Lifetime): Ke
       const endOf = ({ saved, expires }: Recorded): number =>
         Math.max(expires, ...extensions.filter((each) => each.saved.id === saved.id).map((each) => each.expires));
       const live = (await allIn(request, name)).filter((each) => !hasExpired(endOf(each)));
-      // A cookie from before a change of `domain` or `path` cannot be revoked, so the newer one must win. Below the
-      // root, though, the first is the one that was made for this path.
+      // After a change of `domain` or `path`, a browser also sends the old cookie, which the app can no longer delete.
+      // So the newest one wins. If the path is not `/`, the browser's order is kept, since it sends the longest path
+      // first.
       if ((attributes.path ?? '/') === '/') live.sort((one, other) => savedAt(other) - savedAt(one));
       const [chosen] = live;
       const ids = live.map(({ saved }) => saved.id);
@@ -88,8 +89,8 @@ export function sealedKeeper(secrets: readonly Buffer[], lifetime: Lifetime): Ke
     },
     async save(change, arrival, response): Promise<Response> {
       const { cookie, ids, saved: from, end = 0, companions = [] } = arrival;
-      // Deleting this cookie would bring out the other one, which an empty session hides. It stands for no session,
-      // so a CSRF token that this response carries must stay valid.
+      // If the browser sent several session cookies, deleting this one would let another take over. So it is replaced
+      // with an empty session. That is marked `isFirst`, so that a CSRF token made for no session stays valid.
       const to: Saved | undefined =
         change.to ?? (ids.length > 1 ? { id: newId(), data: {}, isFirst: true } : undefined);
       const spent = companions.filter((name) => (name.endsWith(FLASH) ? !to?.flash : to?.id !== from?.id));

@@ -44,7 +44,7 @@ export interface Sessions<
   ): ProvidingMiddleware<Session<Fields, Flash>>;
 }
 
-/** `csrf` reads this attribute. */
+/** The attribute that tells `csrf` of a recent change of the session's id, so that it accepts tokens from before it. */
 const SESSION_CHANGES = 'csrf.sessionChanges';
 
 /** One pass of a request through the middleware. */

@@ -1,7 +1,10 @@
 import { InternalApiException } from '@shallot/http';
 import type { SessionStore } from '../stores/store.ts';
 
-/** Each call has its own time limit, so that a change which was answered with a 503 takes no further step. */
+/**
+ * Gives each call of a store its own time limit. With one limit for a whole change, its remaining calls would still run
+ * after the client had been sent a 503.
+ */
 export function withTimeout(store: SessionStore, timeout: number): SessionStore {
   const verdictOf = async (method: string, work: () => unknown, ...records: (string | undefined)[]): Promise<boolean> =>
     checkedVerdict(method, await orUnavailable(work, timeout, ...records));
@@ -22,7 +25,10 @@ function checkedRecord(record: unknown): string | undefined {
   throw new TypeError(`the session store's get must give the record as text, or undefined, not ${typeof record}`);
 }
 
-/** No answer would pass for a sign-out, and a query's result for a record that is still there. */
+/**
+ * Insists on a boolean. A forgotten `return` would otherwise look like a sign-out, and a query's result object would
+ * look like a record that still exists.
+ */
 function checkedVerdict(method: string, verdict: unknown): boolean {
   if (typeof verdict === 'boolean') return verdict;
   throw new TypeError(`the session store's ${method} must give true if the record was there, and otherwise false`);

@@ -54,7 +54,8 @@ export function storedKeeper(signer: Signer, lifetime: Lifetime, store: SessionS
     return response.withCookie(cookie.name, value, attributesOf(cookie, saved, seconds));
   }
 
-  // The browser may have a newer session by now, so one that another request has ended leaves the cookie alone.
+  // If another request has ended the session, `save` and `extend` leave the cookie alone, because the browser may have
+  // a newer session by now.
   return {
     async load(request, cookie): Promise<IncomingSession> {
       const sent = request

@@ -2,7 +2,7 @@ import { checkOptions } from '@shallot/http/internal';
 import { hasMethods } from '../option-rules.ts';
 import { checkedStore, type SessionStore } from './store.ts';
 
-/** By how long the mark of a sign-out outlasts the record. */
+/** How many seconds longer than a session's record the mark of its sign-out is kept. */
 const MARGIN_SECONDS = 60;
 
 type StoreMethod = 'get' | 'set' | 'destroy' | 'touch';

@@ -73,7 +73,8 @@ export function redisStore(
     try {
       return Number(await connected().eval(IF_EQUAL, ...rest)) === 1;
     } catch (error) {
-      // Some servers forbid scripts, and sessions must work there too. A full one says "not allowed" as well.
+      // Some servers forbid scripts, and sessions must work there too. A server that is out of memory also says "not
+      // allowed", but that is an outage, so the pattern leaves it out.
       const isForbidden = /NOPERM|unknown command|(?<!OOM command )not allowed|not supported|unsupported/i;
       if (!isForbidden.test(String(error))) throw error;
       runsScripts = false;

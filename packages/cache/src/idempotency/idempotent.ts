@@ -38,7 +38,10 @@ const freesKey = (status: number): boolean => status >= 500 || TRY_AGAIN.include
 const RETRY_SOON = { headers: { 'Retry-After': 1 } };
 const RECORD_TRIES = 60;
 
-/** The key that the request holds. It may come by again, as after a rewrite, and must not be refused as its own repeat. */
+/**
+ * The key that this request has claimed. After a rewrite, the request may pass this middleware again, and must not be
+ * refused as a repeat of itself.
+ */
 const HELD: AttributeKey<string> = { name: '', isImpersonal: true };
 
 /**
@@ -83,7 +86,7 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
     }
     const fingerprint = await fingerprintOf(request);
     const claimed = await claim(digest(`${key}\n${caller}`), fingerprint, request).catch(() => {
-      // A user exception is not logged, and the outage has had its one line.
+      // The outage has already been logged once. A user exception keeps each refused request from logging it again.
       throw new UserApiException('the Idempotency-Key cannot be checked just now; try again shortly', 503, RETRY_SOON);
     });
     if (typeof claimed !== 'function') return replayReceipt(claimed, request, fingerprint);
@@ -109,7 +112,8 @@ export function idempotent(options: IdempotentOptions, ...extra: unknown[]): Mid
       receipt = { ...receipt, snapshot: whole && snapshotOf(whole, exchangeOf(request).requestId) };
       return whole ?? response;
     } finally {
-      // A late answer has not passed the middleware between here and the timeout, so only its status is kept.
+      // If a `timeout` further in has given up on the handler, the key stays taken until the handler ends. That late
+      // answer has skipped the middleware between the timeout and here, so only its status is kept.
       const recordLate = (status: number): Promise<void> =>
         record(claimed, freesKey(status) ? undefined : { fingerprint, status }, request);
       if (receipt !== undefined || !afterOverdueWork(request, recordLate)) await record(claimed, receipt, request);

@@ -12,7 +12,7 @@ export interface Receipt {
   readonly status?: number;
   /** Undefined if the answer was too large, too late, a stream of unknown length, or from behind a guard. */
   readonly snapshot?: Snapshot | undefined;
-  /** The places, among the request's deferred guards, of those that its route has waived. */
+  /** The indexes, in the request's list of deferred guards, of those that its route has waived with `without`. */
   readonly waived?: readonly number[];
 }
 
@@ -23,7 +23,7 @@ export type Settle = (receipt: Receipt | undefined) => unknown;
 export type Claim = (key: string, fingerprint: string, request: Request) => Promise<Receipt | Settle>;
 
 export function memoryLedger(maxBytes: number, maxAge: number): Claim {
-  /** These are apart from the rest, so that no flood of keys can make room for a second run. */
+  /** Running requests are kept outside the LRU, where a flood of new keys could evict one and let it run twice. */
   const running = new Map<string, Receipt>();
   let hasWarned = false;
   const done = new Lru<{ readonly receipt: Receipt; readonly endsAt: number }>(maxBytes, ({ endsAt }) => {
@@ -48,7 +48,8 @@ export function memoryLedger(maxBytes: number, maxAge: number): Claim {
 /** Raise it only together with a way to read the old receipts, since a key that is forgotten runs again. */
 const VERSION = 1;
 
-// While a request runs, its key holds a receipt that no other request could have written, and that expires with the lease.
+// While a request runs, its key holds a receipt with a random owner, so the scripts can tell its claim from any other.
+// That receipt expires with the lease, which frees the key if the process dies.
 const CLAIM = `
 local known = redis.call('GET', KEYS[1])
 if known and known ~= ARGV[1] then return known end
@@ -65,7 +66,10 @@ const OUTAGE = 'requests with a key get 503';
 
 export function redisLedger(redis: RedisCalls, name: string, maxAge: number, lease: number): Claim {
   const [keptFor, leasedFor] = [Math.ceil(maxAge * 1000), Math.ceil(lease * 1000)];
-  /** What Redis may have lost or not yet taken. Right after an outage, a repeat can come sooner than the record. */
+  /**
+   * This process's own copy of the receipts that Redis has not confirmed yet. Right after an outage, a repeat can
+   * arrive before its receipt has been written, and must not run again.
+   */
   const unsettled = new Lru<{ readonly receipt: Receipt; readonly endsAt: number }>(MAX_UNSETTLED_BYTES);
 
   return async (key, fingerprint, request) => {

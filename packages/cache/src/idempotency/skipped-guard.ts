@@ -19,7 +19,7 @@ function checksAt({ routing }: Match): readonly Check[] {
 export function skippedGuard(request: Request, response: Response): string | undefined {
   const inFront = checksAt(matchOf(request)).map(({ middleware }) => middleware);
   return checksAt(exchangeOf(request).matchBehind(request, response)).find(
-    // A guard that already knows the caller has also run in front, as in a pipeline around the router.
+    // If a guard can already `find` the caller, it has run in front too, as in a pipeline around the router.
     ({ middleware, replays }) => !replays && !inFront.includes(middleware) && middleware.find?.(request) === undefined,
   )?.name;
 }

@@ -21,7 +21,7 @@ export interface Outset {
 export type ReasonNotStored =
   'stream' | 'size' | 'error' | 'cookie' | 'one-time' | 'uncacheable' | 'credentials' | 'personal';
 
-/** A shorter id turns up in an answer by chance. */
+/** An answer that contains its request's id is not stored. An id shorter than this could appear there by chance. */
 const MIN_ID_LENGTH = 8;
 
 export function admit(
@@ -47,7 +47,8 @@ export function admit(
   if (reads.personal !== undefined && !visit.isScoped) return warnOfPersonal(visit, reads.personal, settings);
   if (visit.needsPublic && !life.isPublic) return 'credentials';
 
-  // A session in front marks an answer as private only when the handler uses it, which does not happen on a hit.
+  // `sessions` marks an answer as private only when the handler uses the session. No handler runs on a hit, so the
+  // stored answer has to carry that mark itself.
   const needsMark = reads.personal !== undefined && !response.hasHeader('cache-control');
   const marked = needsMark ? response.withHeader('Cache-Control', 'private, no-cache') : response;
   const { requestId } = exchangeOf(request);
@@ -74,14 +75,17 @@ function hasNonce(response: Response): boolean {
 }
 
 /**
- * Middleware in front looks at the match for which an answer was made, so a hit has to give it the same one. This gives
- * the deferred guards that have been waived behind the cache, or undefined if the match differs in more than that.
+ * The indexes of the deferred guards that were waived behind the cache, or undefined if the answer must not be stored.
+ *
+ * Middleware in front of the cache reads the match under which an answer was made, so a hit must reproduce that match.
+ * A hit can drop the same guards again, but it cannot reproduce any other change.
  */
 function waivedBehind({ request }: CacheVisit, response: Response): number[] | undefined {
   const { deferred, notes: outer } = matchOf(request);
   const behind = exchangeOf(request).matchBehind(request, response);
   for (let { notes } = behind; notes !== undefined && notes !== outer; notes = notes.rest) {
-    // An inner CORS policy outranks an outer one, and `secureHeaders` notes a set of the headers that it leaves out.
+    // Two kinds of note change what middleware in front does, and a hit would lack them: that of a CORS policy which
+    // overrides an outer one, and the `Set` of headers that an inner `secureHeaders` leaves out.
     if (outer !== undefined || notes.note instanceof Set) return undefined;
   }
   return deferred.some(({ isNotFound }) => isNotFound) ? undefined : waivedFor(request, response);

@@ -9,10 +9,10 @@ import { attributeNameOf } from './reads.ts';
 export interface CacheVisit {
   readonly request: Request;
   readonly next: Handler;
-  /** Stands for all that tells requests apart before anything is known of the answer. */
+  /** The cache key as far as the request alone decides it. What the answer turns out to depend on is added later. */
   readonly key: string;
   readonly isScoped: boolean;
-  /** Whether it has credentials and no scope (RFC 9111 section 3.5). */
+  /** True for a request with credentials and no scope, which may only use `public` answers (RFC 9111 section 3.5). */
   readonly needsPublic: boolean;
 }
 
@@ -26,7 +26,7 @@ interface DeclaredScheme {
 interface CachePlace {
   /** Tells the route from all others in this process. */
   readonly id: string;
-  /** Tells it from the others in its router, alike in every process. */
+  /** Tells the route from the others in its router. It is the same in every process, so keys on Redis use it. */
   readonly label: string;
   readonly schemes: readonly DeclaredScheme[];
 }
@@ -36,7 +36,9 @@ const NOWHERE: CachePlace = { id: '', label: '', schemes: [] };
 const places = new WeakMap<object, CachePlace>();
 let placeCount = 0;
 
-/** One URL may have several routes, as with `when`, and the choice among them is made in front of the cache. */
+/**
+ * The route is part of the key, because one URL may have several routes, as with `when`, and each has its own answers.
+ */
 function cachePlaceOf({ routing, route }: Match): CachePlace {
   if (routing === undefined) return NOWHERE;
   let place = places.get(routing.entry);
@@ -60,7 +62,10 @@ function hasCredentials(request: Request, { schemes }: CachePlace): boolean {
   return false;
 }
 
-/** Which attributes and properties a request has. Code that found one missing may answer otherwise where it is there. */
+/**
+ * Describes which attributes and how many own properties a request has, and any query fields that middleware has set.
+ * It is part of the key, because the cache cannot see code look for something that is missing.
+ */
 function outlineOf(request: Request): string {
   const { attributes, fields } = request.getInputs();
   let outline = `${Reflect.ownKeys(request).length}`;
@@ -75,7 +80,8 @@ export function visitOf(request: Request, next: Handler, settings: CacheSettings
   const scope = settings.scope === undefined ? undefined : scopeText('cache', settings.scope(request));
   const { scheme, authority, query } = request.uri;
   const route = settings.redis === undefined ? place.id : place.label;
-  // A guard that is deferred runs behind the cache, and a call from inside a router skips that router's middleware.
+  // These requests must not share answers with ordinary ones: one with a deferred guard, which may run behind the
+  // cache, and one sent by a call such as `router.run`, which skips the router's own middleware.
   const way = `${match.deferred.length} ${match.routing?.calls ?? 0}`;
   const url = `${scheme}://${authority}${match.wholePathOf(request.path)}?${query}`;
   // Only the scope can hold a line break, and it comes last, so two requests cannot spell one key.

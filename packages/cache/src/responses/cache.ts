@@ -55,7 +55,7 @@ export function cache(options: CacheOptions = {}, ...extra: unknown[]): Cache {
   const store: Store = redis === undefined ? new MemoryCacheStore(maxBytes) : new RedisStore(redis, name);
   const reader = new CacheReader(store, settings);
 
-  /** RFC 9111 section 4.4. */
+  /** Passes on a write, and drops the stored answers that it has made out of date (RFC 9111 section 4.4). */
   async function write(request: Request, next: Handler): Promise<Response> {
     // The write has happened, so the client must get its answer. The store has logged the outage.
     const drop = (paths: string[]): Promise<unknown> => {

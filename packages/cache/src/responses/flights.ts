@@ -41,7 +41,8 @@ export class Flight {
   land(): void {
     this.#waiting = 0;
     this.#land();
-    // A stream that the handler has returned is the first caller's alone.
+    // Nobody waits any more, and a stream is never shared. So if the first caller has left, the handler's stream can
+    // stop.
     this.#abortIfUnwanted();
   }
 

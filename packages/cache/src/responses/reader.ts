@@ -18,14 +18,17 @@ type Answer = Response | Promise<Response>;
 /** Where a request's answer is, or would be. */
 interface CacheSlot {
   readonly key: string;
-  /** What the key was made from, besides the visit's own. */
+  /** The names of the headers and other inputs whose values were added to the visit's key to make this one. */
   readonly names: readonly string[];
   readonly epoch: number;
 }
 
 type StoreOutcome = 'stored' | 'purged' | 'redis' | ReasonNotStored;
 
-/** A request may wait to learn what answers depend on, then for its own variant, and once more after a purge. */
+/**
+ * How often one request may wait for another's run of the handler. It may need one wait to learn which headers the
+ * answers depend on, one for the answer that fits its own headers, and one more if a purge has voided that answer.
+ */
 const MAX_WAITS = 3;
 const MAX_NAMES = 64;
 const NO_NAMES: readonly string[] = [];
@@ -84,7 +87,7 @@ export class CacheReader {
     // A handler may leave out the body for HEAD, so its answer could not serve a GET.
     if (request.method === 'HEAD') return this.pass(request, next, `fwd=${reason}`);
     const flight = waits < MAX_WAITS ? this.#flights.find(flightKeyOf(visit, slot)) : undefined;
-    // Those who have waited take the answer from the store, so all its rules hold for them too.
+    // After waiting, a request looks in the store again, so it only gets an answer that may be shared with it.
     if (flight !== undefined) return flight.wait().then(() => this.answer(visit, waits + 1));
     const [response, outcome] = await this.#run(visit, slot, (passed) => next.handle(passed));
     const reported = this.#report(response, `fwd=${reason}; ${outcome === 'stored' ? outcome : `detail=${outcome}`}`);
@@ -95,7 +98,8 @@ export class CacheReader {
   #refresh(visit: CacheVisit, slot: CacheSlot): void {
     if (this.#flights.isRunning(flightKeyOf(visit, slot))) return;
     const { signal } = new AbortController();
-    // Middleware in front must not take this run for the one that answered.
+    // The copy is set aside, so that middleware in front does not mistake the refresh for the run that answered the
+    // client.
     const request = withMatch(visit.request, { signal: () => signal }, true);
     const later = async (passed: Request): Promise<Response> => {
       await new Promise((resolve) => setTimeout(resolve));
@@ -145,7 +149,7 @@ export class CacheReader {
     const tags = [pathTag(request), ...cacheTagsOf(this.#settings.tags?.(request, response) ?? [], 'tags must return')];
     const terms = { epoch: slot.epoch, tags, endsAt: endOfLife(entry) };
     const own = new Set([...outset.reads.names, ...varyOf(response)]);
-    // Other callers' answers may depend on more, and are found only as long as the names stay.
+    // The names that are already stored are kept, because other callers' answers can only be found with all of them.
     const all = new Set([...slot.names, ...own]);
     const names = [...(all.size > MAX_NAMES ? own : all)].sort();
     try {

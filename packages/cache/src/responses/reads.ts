@@ -8,7 +8,10 @@ type Inputs = ReturnType<Request['getInputs']>;
 type Attributes = Inputs['attributes'];
 type Attribute = NonNullable<Attributes>;
 
-/** The names of what is read are those of headers, those of attributes after an `@`, and these three. */
+/**
+ * Each read is recorded by name. A header has its own name, an attribute has its name after an `@`, and the three names
+ * below stand for all headers at once, the client's address and the request target.
+ */
 const ALL_HEADERS = ':headers';
 const READ_PROPERTIES = [':ip', ':requestTarget'];
 
@@ -37,7 +40,8 @@ export class Reads {
     const { headers, attributes } = request.getInputs();
     const watched = request.withInputs(this.#watchHeaders(headers), this.#watchProperties(this.#watch(attributes)));
     this.request = this.#watchGiven(watched);
-    // No read of these can be seen, so they count as read.
+    // The cache cannot watch reads of `request.valid` or of a program's own properties, so it assumes that they are
+    // read.
     if (matchOf(request).valid !== undefined) this.personal = 'request.valid';
     for (const key of Reflect.ownKeys(request)) this.personal = `request.${String(key)}`;
   }
@@ -70,7 +74,7 @@ export class Reads {
   #watchProperties(attributes: Attributes): Attributes {
     const read = (name: string) => (): undefined => {
       this.names.add(name);
-      // Another cache may stand further out.
+      // Repeating the look-up on the original request reports the read to any cache further out as well.
       this.#given.getAttribute(name);
     };
     return READ_PROPERTIES.reduce((rest, name) => reporting(name, rest, read(name)), attributes);

@@ -5,13 +5,16 @@ import type { Life } from './freshness.ts';
 /** A stored answer. */
 export interface CacheEntry extends Life {
   readonly snapshot: Snapshot;
-  /** The places, among a request's deferred guards, of those that the route has waived. */
+  /** The indexes, in a request's list of deferred guards, of those that the route has waived with `without`. */
   readonly waived: readonly number[];
   /** The response of the last hit, which serves again until its `Age` changes. */
   hit?: { readonly age: number; readonly response: Response };
 }
 
-/** Stands under a key whose answers depend on more of the request. Each is under a key made from these names. */
+/**
+ * Is stored in place of an answer when the answers for a key depend on more of the request, such as a header in `Vary`.
+ * Each answer is then stored under a key that includes the request's values for these names.
+ */
 export interface Fork {
   readonly names: readonly string[];
   readonly snapshot?: undefined;
@@ -23,7 +26,10 @@ export interface StoreLookup {
   readonly epoch: number;
 }
 
-/** An item is void once one of its tags is purged at a later epoch than that at which its request began. */
+/**
+ * How long a stored item is valid. `epoch` is the store's epoch when the item's request began, and the item is void
+ * once one of its tags is purged at a later epoch.
+ */
 export interface Terms {
   readonly epoch: number;
   readonly tags: readonly string[];
@@ -34,7 +40,7 @@ export interface Terms {
 /** How many purged tags a store remembers. Whatever is older than the purges that it has forgotten is void. */
 export const MAX_PURGES = 10_000;
 
-/** The request is the one whose logger hears of an outage. */
+/** Keeps a cache's answers. The methods take a request only so that an outage can be reported to its logger. */
 export interface Store {
   get(key: string, request: Request): StoreLookup | Promise<StoreLookup>;
   /** False if the item is void already. */

@@ -25,7 +25,10 @@ export class Answers {
     return known?.isWithin(step) ? known : this.#record(response, step.reached);
   }
 
-  /** Hands the record of a call's response to the copy that the caller gets, so that the caller is free to reuse the first. */
+  /**
+   * Moves the record from the response of a call such as `router.run` to the copy that the caller gets. The original
+   * may be a constant, and if the caller answers with it too, it must not count as the called route's answer.
+   */
   handOver(given: Response, copy: Response, caller: Step): void {
     this.#record(copy, this.makerOf(given, caller));
     this.#earlier?.delete(originOf(given));
@@ -42,12 +45,15 @@ export class Answers {
     return maker;
   }
 
-  /** Tells a step of the response that leaves it. */
+  /** Records, on the step that a response is leaving, which step made that response. */
   note(response: Response, step: Step): void {
     step.answeredBy(this.makerOf(response, step));
   }
 
-  /** Whether a layer's promise is more than the next layer's, passed outward. Only such a promise has to be followed. */
+  /**
+   * Whether a layer has returned a promise of its own. If it has only returned the next layer's promise, that one is
+   * already being watched, and a second `then` would be wasted.
+   */
   isNew(promise: unknown, step: Step): boolean {
     const isPassedOutward = promise === this.#promise && step.leadsTo(this.#promisedAt);
     this.#promise = promise;

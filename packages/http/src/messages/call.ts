@@ -35,8 +35,9 @@ export interface CallListener {
 }
 
 /**
- * The answer of a call such as `router.run`, as its caller gets it. The response is a copy with an origin of its own,
- * because the caller may answer with the same constant as the route that it called.
+ * Prepares the answer of a call such as `router.run` for its caller. The caller gets a copy of the response that is
+ * tracked apart from the original. Otherwise, if the caller and the called route both answered with one constant,
+ * nothing could tell which of them had made the final answer.
  */
 export function answerOfCall(answer: Answer, listener: CallListener): Answer {
   const copyOf = (given: Response): Response => {

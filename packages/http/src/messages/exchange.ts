@@ -24,11 +24,16 @@ export abstract class Exchange implements BodyOwner {
   readonly firstStep: Step;
   readonly answers: Answers = new Answers();
   readonly isServed: boolean;
-  /** True for a request that no server has, until a router, pipeline or boundary takes it. That one tells when it is answered. */
+  /**
+   * True for a request that was made in memory, while no router, pipeline or error boundary is handling it. With no
+   * server to say when the response is sent, the first of those to get the request does so through `track`.
+   */
   needsTracking: boolean;
   /** Whether the response has been chosen. A failure after that has nobody to answer it. */
   isAnswered = false;
-  /** Set by `toConnect`. The host may have a route for a path's other methods, so a router passes those on too. */
+  /**
+   * Set by `toConnect`. The surrounding app may serve a path's other methods, so a router passes on in place of a 405.
+   */
   declare hostHasRoutes?: boolean;
   /** Set where a stream's headers are settled and its body may be long in coming, so that they are sent without it. */
   declare sendsHeadAtOnce?: true;
@@ -38,7 +43,7 @@ export abstract class Exchange implements BodyOwner {
   pending: PendingAnswer | undefined;
   /** Made by `observe`. */
   watch: Watch | undefined;
-  /** The id that the request was given last, for the lines that are logged where no copy has it. */
+  /** The latest id given to the request. Log lines use it when the copy at hand has no id of its own. */
   requestId: string | undefined;
   #failures: Failures | undefined;
   #body: RequestBody | undefined;
@@ -76,7 +81,7 @@ export abstract class Exchange implements BodyOwner {
   /** Runs work once the response is sent, or sooner if the client leaves. The work must not fail. */
   abstract afterResponse(work: (response: Response | undefined) => Promise<void>): void;
 
-  /** Makes the outermost call that answers the request, while `needsTracking` is true. */
+  /** Wraps the outermost call for a request whose `needsTracking` is true, to learn when that request is answered. */
   track<Answer>(call: () => Answer): Answer {
     return call();
   }
@@ -145,7 +150,10 @@ export abstract class Exchange implements BodyOwner {
     if (watch.listen(listener)) this.watchEnd(watch);
   }
 
-  /** The match for which a response was made, seen from a request that it answers. With none, it is the latest match. */
+  /**
+   * The match under which `response` was made, at or behind this copy of the request. Without a response, it is the
+   * match of the furthest step that the request has reached.
+   */
   matchBehind(request: AtStep, response?: Response): Match {
     const step = request[STEP];
     return (response === undefined ? step.last : this.answers.makerOf(response, step)).match;

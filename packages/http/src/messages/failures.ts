@@ -29,7 +29,10 @@ export interface NotedFailure {
 /** The error of a middleware or handler that gave something other than a response. */
 export class NotAResponseError extends TypeError {}
 
-/** A request that lives long may catch any number of failures. An older one is answered as at its boundary. */
+/**
+ * A long-lived request may catch any number of failures, so only this many are remembered. If a forgotten one reaches
+ * an error boundary, it is treated as if it had begun there.
+ */
 const MAX_OPEN = 100;
 
 const WRONG_RESPONSE = " (import Response from 'shallot'; the global one is fetch's)";
@@ -60,7 +63,10 @@ export class Failures {
   #silent: string | undefined;
   /** A mistake that fails nothing by itself, but may well be the cause of an error that follows. */
   #slip: string | undefined;
-  /** Set once the request has failed for want of a response. The layer at fault did not wait for `next` either. */
+  /**
+   * Set once the request has failed because a layer returned no response. Such a layer has most likely not awaited
+   * `next` either, so nobody will hear of the failures behind it unless they are logged.
+   */
   #isAbandoned = false;
 
   constructor(log: Log) {
@@ -70,10 +76,11 @@ export class Failures {
   /** Notes a failure as it leaves a layer. The first layer that it leaves is where it began. */
   note(thrown: unknown, request: Loggable, isLate: boolean): NotedFailure {
     const failure = this.#open[this.#indexOf(thrown, request[STEP])] ?? this.#begin(thrown, request);
-    // It may have begun in time, and become late while a middleware held it, as for a rollback.
+    // This is checked at every layer, because a middleware may hold a failure until after the response, as for a
+    // rollback.
     if ((isLate || this.#isAbandoned) && !failure.isDue) {
       failure.isDue = true;
-      // A boundary that is still at work takes it before the event loop turns.
+      // Waiting one turn of the event loop gives an error boundary the chance to handle the failure first.
       setImmediate(() => failure.isDue && this.logUnawaited(failure, this.#isAbandoned));
     }
     return failure;
@@ -85,7 +92,7 @@ export class Failures {
     return failure;
   }
 
-  /** Leaves a late failure to the caller that waits for it. */
+  /** Cancels the logging of a failure that came after the response, because its caller awaits it and will handle it. */
   noteHeard(thrown: unknown, caller: AtStep): void {
     const failure = this.#open[this.#indexOf(thrown, caller[STEP])];
     if (failure) failure.isDue = false;
@@ -135,7 +142,7 @@ export class Failures {
     if (this.#logged.has(error) || (signal.aborted && (error === signal.reason || error.name === 'AbortError'))) return;
     this.#logged.add(error);
     const hint = note ?? HINTS.find(([pattern]) => pattern.test(error.message))?.[1] ?? this.#slip ?? '';
-    // Retries get an id each, so the copy's own outranks the last one given.
+    // Each retry gets its own id, so the id on this copy is more exact than the latest one on the exchange.
     const { requestId } = request.getAttributes();
     const details = { err: error, method, path, ...(typeof requestId === 'string' && { requestId }) };
     this.#log.log(request, details, oneLine(`${method} ${path} failed: ${error.message}${hint}`));

@@ -1,6 +1,8 @@
 import { Response, withError } from './response.ts';
 
-/** A response as it is, or one of another installed copy of Shallot as one of this copy's. Otherwise undefined. */
+/**
+ * Gives a value as a `Response`, converting one from another installed copy of Shallot. Anything else gives undefined.
+ */
 export function adoptedResponse(value: unknown): Response | undefined {
   if (value instanceof Response) return value;
   if (!isForeignResponse(value)) return undefined;

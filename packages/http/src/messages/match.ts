@@ -57,7 +57,10 @@ export interface Routed {
 export interface DeferredGuard<Request = never> {
   /** The request as it came to the guard. */
   readonly place: object;
-  /** Says whether the guard is due for a request that has been matched again, or is over, or else gives what stays deferred. */
+  /**
+   * Reviews the guard for a request that has been matched again. It gives `due` if the guard must run now, `over` if it
+   * is no longer needed, and otherwise the guard to keep deferred.
+   */
   review(routed: Request): 'due' | 'over' | DeferredGuard<Request>;
   /** Only a guard that `without` has deferred has this. It is true once the route has answered 404. */
   readonly isNotFound?: boolean;

@@ -19,7 +19,7 @@ export interface RequestInit {
   signal?: AbortSignal;
 }
 
-/** The exchange of a request that came from no socket: one that a program made. A fetch-style server's extends it. */
+/** The exchange of a request that a program made in memory. The adapter for fetch-style servers extends this class. */
 export class MemoryExchange extends Exchange {
   readonly #source: BodySource | undefined;
   readonly #ip: string | undefined;

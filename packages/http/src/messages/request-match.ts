@@ -8,7 +8,10 @@ export function matchOf(request: Request): Match {
   return stepOf(request).match;
 }
 
-/** A copy to pass on, for which some of the match has changed. With `isAside`, it is one that is only read. */
+/**
+ * A copy of the request with part of its match changed. Middleware further out takes the request to have gone on with
+ * this copy, so set `isAside` for a copy that is only inspected or that runs in the background.
+ */
 export function withMatch<R extends Request>(request: R, changes: Partial<Match>, isAside = false): R {
   const step = stepOf(request);
   const match = Object.assign({ ...step.match }, changes);

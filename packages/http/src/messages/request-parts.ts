@@ -49,7 +49,10 @@ export function carryProperties(original: object, copy: object): void {
 const NO_BODY = 'there is no request.body; use await request.json(), or a body schema and request.valid.body';
 let hasWarnedOfBody = false;
 
-/** Express and fetch have a `request.body`. Here it stays undefined, unless a program sets it, but a read names the cure. */
+/**
+ * Code written for Express or fetch may read `request.body`. Here that is undefined unless the program has set it, so
+ * reading it gives a warning that says what to use instead.
+ */
 export function noticeReadsOfBody<Request>(prototype: Request, exchangeOf: (request: Request) => Exchange): void {
   Object.defineProperty(prototype, 'body', {
     configurable: true,

@@ -12,7 +12,7 @@ export type Holder = 'outside' | 'preview' | 'router' | 'route';
 /** The key of the getter through which a request shows its step to this package. */
 export const STEP: unique symbol = Symbol('step');
 
-/** A request, for the files that `Request` itself is built on. */
+/** Stands for a request in the files that `Request` imports, which cannot import it in turn. */
 export interface AtStep {
   readonly [STEP]: Step;
 }
@@ -33,7 +33,9 @@ export class Step {
   #inner: Step | undefined;
   /** The step that made the answer which has come back to this one. */
   #maker: Step | undefined;
-  /** The links of a pipeline that have shared this step, outermost first. After each stands whether it is still at work. */
+  /**
+   * The pipeline links that have shared this step, outermost first. Each is followed by whether it is still running.
+   */
   #links: (object | boolean)[] | undefined;
 
   constructor(match: Match, holder: Holder, entered = NOTHING, outer?: Step) {
@@ -61,8 +63,9 @@ export class Step {
   }
 
   /**
-   * The step at which a link of a pipeline runs. Links share one where they can, so that each gets the very object that
-   * the one before passed on. They cannot where a link would see the route of another try.
+   * The step at which a link of a pipeline runs. Links share a step where they can, so that each gets the very request
+   * object that the one before passed on. A retry needs a new step, or its links would see the route of another
+   * attempt.
    */
   enter(link: { readonly isRouter?: boolean }): Step {
     if (this.holder === 'route') return this;
@@ -73,7 +76,7 @@ export class Step {
     if (index !== -1 && this.#links.includes(true, index)) return this.aside(this.match).enter(link);
     if (this.#inner !== undefined) return this.next(this.match).enter(link);
     if (index !== -1) this.#links.length = index;
-    // A router goes on to a step of its own at once, so no later try can mislead it.
+    // A router moves to a step of its own at once and never reads this one again, so it does not count as running here.
     this.#links.push(link, link.isRouter !== true);
     return this;
   }
@@ -94,7 +97,10 @@ export class Step {
     return step.#maker ?? step;
   }
 
-  /** Where passing the request on has led. A layer that makes an answer of its own makes it for that step's route. */
+  /**
+   * The step that the request reached when it was passed on from here. If a layer then makes a response of its own,
+   * that response belongs to the route that was reached.
+   */
   get reached(): Step {
     return this.#inner?.last ?? this;
   }
@@ -111,7 +117,8 @@ export class Step {
   }
 
   isWithin(outer: Step): boolean {
-    // This spares each layer of a long chain the walk from the handler's step to its own.
+    // Usually the next step inward has just recorded this one as its maker. Checking that first saves each layer of a
+    // long chain from walking all the way out from the handler's step.
     if (outer.#inner !== undefined && outer.#inner.#maker === this) return true;
     let step: Step | undefined = this;
     while (step !== undefined && step !== outer) step = step.#outer;

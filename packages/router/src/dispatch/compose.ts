@@ -5,7 +5,10 @@ import type { Layer } from '../table/chain-layer.ts';
 import type { Chain, Entry, Place } from '../table/entry.ts';
 import { type Expected, Link, lastLink, type Rematch } from './link.ts';
 
-/** Composes an entry's chain under a CORS policy, without the middleware that a request has entered. */
+/**
+ * Joins an entry's layers and a CORS policy into one handler. It leaves out the `entered` middleware, which the request
+ * passed before it was matched again.
+ */
 export function compose(
   entry: Entry,
   policy: CorsPolicy | undefined,
@@ -13,7 +16,8 @@ export function compose(
   rematch: Rematch,
 ): Chain {
   for (const { defaults } of entry.routers) closeDefaults(defaults);
-  // One key for all policies: the first decides, since it is the one that the browser's preflight met.
+  // All CORS policies share one key, so a request that is matched again keeps its first policy. That is the one that
+  // answered the browser's preflight.
   const cors: Layer[] = policy
     ? [
         {
@@ -30,14 +34,15 @@ export function compose(
     (layer) => !keys.has((layer.standsFor ?? layer).key),
   );
 
-  // Each layer has a place, and so has the endpoint after them.
+  // For each layer, and for the endpoint after them, this lists who holds the request there and what it has entered.
   const places: Place[] = [];
   for (const layer of [...layers, undefined]) {
     const before = places.at(-1)?.entered ?? entered;
     const isRouters = layer?.owner !== undefined;
     places.push(isRouters ? { holder: 'router', entered: [...before, layer] } : { holder: 'route', entered: before });
   }
-  // The first layer runs at the step of the match itself, and a route's layers share one step.
+  // A new step costs a copy of the request, so one is made only at or right after a middleware that runs for any route.
+  // The first layer needs none, because matching has just made one.
   const ownPlaceAt = (index: number): Place | undefined =>
     index > 0 && [places[index - 1]?.holder, places[index]?.holder].includes('router') ? places[index] : undefined;
   const expectedAt = (index: number): Expected | undefined => {

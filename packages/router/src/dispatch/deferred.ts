@@ -6,9 +6,13 @@ import type { Layer } from '../table/chain-layer.ts';
 import type { Chain } from '../table/entry.ts';
 import { Link, lastLink } from './link.ts';
 
-// What becomes of deferred guards when a request is matched again.
+// A deferred guard has let a request pass unchecked because of the route that it seemed to be going to. When the
+// request is matched again, that route may change, so each such guard has to be reviewed.
 
-/** Leaves out the guards that this router has placed and now places anew, as the new route's own chain has it. */
+/**
+ * The guards that stay deferred when `router` matches a request again. A guard from this router's earlier chain is
+ * dropped unless it is among the `entered` middleware, because the new route's chain runs it again if it applies there.
+ */
 export function stillDeferred(
   all: readonly DeferredGuard[],
   router: RouterState,
@@ -21,7 +25,10 @@ export function stillDeferred(
   });
 }
 
-/** A chain with the review of each guard in front. Until those are done, none of its middleware counts as entered. */
+/**
+ * Puts a review of each deferred guard in front of a chain. A guard may still refuse or change the request, so none of
+ * the chain's middleware counts as entered until the reviews are done.
+ */
 export function behindReviews(deferred: readonly DeferredGuard[], chain: Chain, entered: readonly Layer[]): Chain {
   const handler = deferred.reduceRight<Handler>(
     (next, guard) => new Link({ run: reviewOf(guard as DeferredGuard<Request>) }, next),

@@ -33,7 +33,10 @@ export class Dispatcher {
     this.#admit = admissionOf(this.router.options);
   }
 
-  /** The copy for a request that enters the router. Throws for a host that is malformed or not allowed. */
+  /**
+   * Matches a request that enters the router, and gives a copy with the match. Throws for a malformed or forbidden
+   * host.
+   */
   match(request: Request, way: Way): Request {
     const { shortcut, entries } = this.table;
     if (this.#admit !== undefined) request = this.#admit(request);
@@ -45,15 +48,18 @@ export class Dispatcher {
   /** A copy that tells its route and parameters, for steps of a pipeline that come before the router. */
   preview(request: Request): Request {
     const { entry, params } = this.#decide(this.#admit?.(request) ?? request);
-    // The matcher of another router may have found the route.
+    // Without a route here, the request stays as it is, since another router's `matcher()` may have found one for it.
     if (entry.route === undefined) return request;
     const step = stepOf(request);
     return withStep(request, step.next({ ...step.match, route: entry.route, params }, 'preview'));
   }
 
-  /** The copy for a request that goes to whatever matches it now, or to a given route. */
+  /**
+   * Gives a copy that is matched by the full search, or that goes to the route in `outcome` if the caller has chosen
+   * one.
+   */
   matchAgain(request: Request, way: Way, outcome = this.#decide(request)): Request {
-    // The attributes of a route that the request leaves must not speak for the new one.
+    // The old route's attributes are removed, or middleware would take them for those of the new route.
     const left = way.previous === undefined ? [] : trailTo(this.router, request);
     for (const [key] of left.flatMap(({ routing }) => routing.entry.attributes ?? [])) {
       request = request.withoutAttribute(key);
@@ -118,7 +124,10 @@ export class Dispatcher {
     return entry.attributes === undefined ? routed : entry.attributes.reduce(withAttribute, routed);
   }
 
-  /** The usual chain is kept in the entry itself, since a request would have to fetch another object from memory. */
+  /**
+   * Nearly all requests use an entry's whole chain with its own CORS policy, so that chain is composed only once. It is
+   * kept in the entry's own fields, which saves each request from loading a second object from memory.
+   */
   #chainOf(entry: Entry, { policy }: Entry, entered: readonly Layer[]): Chain {
     if (policy !== entry.policy || entered.length > 0) return compose(entry, policy, entered, this.#rematch);
     if (entry.handler === undefined) Object.assign(entry, compose(entry, policy, entered, this.#rematch));
@@ -138,8 +147,9 @@ export class Dispatcher {
     const routing = routingOf(request) as Routing;
     const { answer, entry, host, way } = routing;
     if (answer !== undefined) {
-      const mayBeHosts = 'listsMethods' in answer && exchangeOf(request).hostHasRoutes;
-      return mayBeHosts && way.next !== undefined ? way.next.handle(request) : respond(answer, request);
+      // Inside an app such as Express, that app may have a route for the method that this router lacks.
+      const hostMayAnswer = 'listsMethods' in answer && exchangeOf(request).hostHasRoutes;
+      return hostMayAnswer && way.next !== undefined ? way.next.handle(request) : respond(answer, request);
     }
 
     const tried = triedBy(routing);
@@ -160,8 +170,9 @@ export function run(routed: Request): Answer {
 }
 
 /**
- * A new route's own providers decide what it is given. Only those that do not run again keep their values, as when a
- * request that has passed them goes on to the fallback of a mounted router.
+ * The values of `request.given` that survive a new match. The new route's providers run and give their own values, so a
+ * value is kept only if the new route has the same provider and will not run it again. That happens when a request has
+ * passed the provider and then goes on to the fallback of a mounted router.
  */
 function stillGiven(given: Match['given'], entry: Entry, entered: readonly Layer[]): Match['given'] {
   if (given === undefined) return undefined;
@@ -173,7 +184,7 @@ function withAttribute(request: Request, [key, value]: NonNullable<Entry['attrib
   return request.withAttribute(key, value);
 }
 
-/** The entries that have had this very request, last first. */
+/** The entries that have already been tried for this method and path, the latest first. */
 function triedBy(routing: Routing): Entry[] {
   const tried: Entry[] = [];
   let each: Routing | undefined = routing;

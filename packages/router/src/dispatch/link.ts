@@ -5,7 +5,7 @@ import type { Layer } from '../table/chain-layer.ts';
 import type { Entry, Place } from '../table/entry.ts';
 import type { Answer, Routing } from './routing.ts';
 
-/** A request runs each layer through its method under this key, and so learns where an answer or a failure began. */
+/** The key of the request's method that runs a layer, and records the step at which a response or a failure began. */
 const RUN_LAYER = Symbol.for('shallot.runLayer');
 
 interface LayerRunner {
@@ -15,7 +15,10 @@ interface LayerRunner {
 /** Matches a changed request again, and goes on with the layers that it has not entered. */
 export type Rematch = (request: Request, entered: readonly Layer[]) => Answer;
 
-/** What a link knows of the router's middleware just in front of it, which may have changed the method, path or host. */
+/**
+ * The match that a link expects a request to have. A router's middleware just in front of the link may have changed the
+ * method, path or host, and the link then calls `rematch` in place of its own layer.
+ */
 export interface Expected {
   readonly entry: Entry;
   readonly entered: readonly Layer[];

@@ -18,7 +18,7 @@ interface AutomaticAnswer extends Handler {
   readonly listsMethods?: boolean;
 }
 
-/** What a request is for. Deciding it runs nothing but `when` predicates. */
+/** What the router will do with a request. Deciding that runs none of the app's code except `when` predicates. */
 export interface Outcome {
   /** The route's entry, or else that of the innermost group around the path. */
   readonly entry: Entry;

@@ -18,7 +18,8 @@ export function answerOrPassOn(
     handle(passed): Answer {
       isPassedOn = true;
       const step = stepOf(passed);
-      // The router's route, limits and error handlers end here. What its middleware has asked for goes on.
+      // The router's route, limits and error handlers must not apply to `next`. The signal, deferred guards and notes
+      // that its middleware has set are kept, since that middleware is still around the request.
       const { signal, deferred, notes } = step.match;
       const left = step.next({ ...outer.match, signal, deferred, notes }, outer.holder, outer.entered);
       return lastLink(next).handle(withStep(passed, left));

@@ -17,7 +17,7 @@ export type DispatcherOf = (router: RouterState) => Dispatcher;
 /** The table that a router's rewrites go through. */
 interface Site {
   readonly dispatcher: Dispatcher;
-  /** If that is another router's table: the scopes around the mount, and the request as it was matched there. */
+  /** For a mounted router, these are the scopes around the mount, and the request as the outer router matched it. */
   readonly mount: Entry['chain'];
   readonly matched: Request;
 }

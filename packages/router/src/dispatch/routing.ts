@@ -10,17 +10,24 @@ export type Answer = Response | Promise<Response>;
 
 /** How a request comes to be matched. `ways.ts` has one function for each way. */
 export interface Way {
-  /** The match whose settings and mounts hold for the new one. Default: the request's own. */
+  /**
+   * The match from which the new one inherits its limits, error settings and mounts. Default: the request's current
+   * one.
+   */
   readonly outer?: Match;
   /** The step that the request comes from, if that is inside a router. */
   readonly from?: Step;
-  /** This router's match that the new one takes the place of. */
+  /** This router's earlier match of the request, which the new one replaces. */
   readonly previous?: Routing;
   /** The middleware that does not run again. */
   readonly entered: readonly Layer[];
-  /** The middleware that has changed the method, path or host since the request was last sent or declined. */
+  /**
+   * The middleware that has changed the method, path or host. A decline or a call such as `run` starts the list afresh.
+   */
   readonly movers?: readonly Layer[];
-  /** Whether the request is sent by `run`, `rewrite` or a handler's own `handle`, and not passed on. */
+  /**
+   * True if `run`, `rewrite` or a handler's own call of `handle` sends the request, and false if a chain passes it on.
+   */
   readonly isCall?: boolean;
   readonly isRewrite?: boolean;
   /** What gets the request if no route has its path. */
@@ -39,7 +46,7 @@ export interface Routing extends Routed {
   readonly host: string | undefined;
   /** For a request without a route: what gives the automatic answer, or undefined if no route has its path. */
   readonly answer: Handler | undefined;
-  /** How many times the request has come to a router that it has not yet left. */
+  /** How many routers the request is inside, counting a router again each time that it is entered. It reveals loops. */
   readonly depth: number;
   /** The match that the request came to this router with. */
   readonly outer: Match;

@@ -5,7 +5,8 @@ import type { RouterState } from '../declaring/scope.ts';
 import type { Layer } from '../table/chain-layer.ts';
 import { type Routing, routingOf, type Way } from './routing.ts';
 
-// The ways in which a request comes to be matched, and which middleware each of them spares it.
+// A request can come to be matched in several ways. Each has a function here, which says what middleware the request
+// has already passed and must not run again.
 
 const MAX_REWRITES = 10;
 const MAX_NESTING = 100;
@@ -34,7 +35,7 @@ export function trailTo(router: RouterState, request: Request): Stop[] {
   return trail.slice(0, trail.findIndex(({ routing }) => routing.router === router) + 1);
 }
 
-/** Whether `handle` with this request is a call from inside a router, and not the way to a router. */
+/** Whether a router's middleware or handler holds the request. If so, giving it to `handle` counts as a call. */
 export function isInRouter(request: Request): boolean {
   const { holder } = stepOf(request);
   return holder === 'route' || holder === 'router';
@@ -54,10 +55,12 @@ function enteringFromRouter(router: RouterState, request: Request, next: Handler
   const index = trail.findIndex(({ routing }) => routing.router === router);
   const own = trail[index];
   if (own === undefined) return way;
-  // Another router's rewrite has led back into this one, as through a mount.
+  // If another router's rewrite has led back into this one, as through a mount, this one's own middleware has already
+  // run.
   const isRewritten = !way.isCall && trail.slice(0, index).some(({ routing }) => routing.isRewrite);
   if (isRewritten) return { ...way, entered: routersOwn(own.step) };
-  // A program that hands its router a request, as for a batch, wants it judged as a new one.
+  // A program that gives a request back to its own router, as for a batch, expects it to be treated as a new one. So
+  // all middleware runs again, and the limits and error settings go back to those from outside the router.
   const { limits, errors } = own.routing.outer;
   const first = trail.findLast(({ routing }) => routing.router === router) as Stop;
   return { ...way, outer: { ...step.match, limits, errors }, from: first.routing.way.from };
@@ -69,17 +72,19 @@ export function rewriting(router: RouterState, request: Request): Way {
   const [own, inner] = trailTo(router, request).reverse();
   if (own === undefined) return { from: stepOf(request), entered: [], isCall: true, isRewrite: true };
   checkRewrites(own.routing, request);
-  // A middleware that has handed the request to another router may have to do so for the new path too.
+  // A router's own middleware normally runs only once. One that has handed the request to another router runs again,
+  // because the new path may belong to that other router too.
   const isHandedOver = own.step.holder === 'router' && inner?.routing.isRewrite === false;
   const entered = routersOwn(own.step).filter((layer) => !isHandedOver || layer !== own.step.entered.at(-1));
   return { ...after(own.routing, request), entered, isCall: true, isRewrite: true };
 }
 
-/** For a request whose method, path or host the last of the entered middleware has changed. */
+/** For a request whose method, path or host a middleware has just changed. That middleware is the last of `all`. */
 export function moving(previous: Routing | undefined, request: Request, all: readonly Layer[]): Way {
   if (previous === undefined) return { entered: all.filter(({ owner }) => owner === 'router') };
   checkRewrites(previous, request);
-  // A group's middleware must judge the new route, but one that moves the request must not move it twice.
+  // A group's middleware runs again, since it has to check the new route. One that has changed the request is the
+  // exception, because it would make its change twice.
   const movers = [...(previous.way.movers ?? []), all.at(-1) as Layer];
   const entered = all.filter((layer) => layer.owner === 'router' || movers.includes(layer));
   return { ...after(previous, request), entered, movers };
@@ -90,7 +95,9 @@ export function declining(previous: Routing, request: Request): Way {
   return { ...after(previous, request), entered: routersOwn(stepOf(request)) };
 }
 
-/** For a request without a route that goes on to a fallback. What it has entered has seen this very request. */
+/**
+ * For a request without a route that goes on to a fallback. The request has not changed, so no middleware runs again.
+ */
 export function fallingBack(previous: Routing, request: Request): Way {
   return { ...after(previous, request), entered: stepOf(request).entered as Layer[], movers: previous.way.movers };
 }
@@ -107,7 +114,7 @@ function checkRewrites(last: Routing, request: Request): void {
   const paths = [request.path];
   for (let routing: Routing | undefined = last; routing !== undefined; routing = routing.way.previous) {
     const { previous, isRewrite } = routing.way;
-    // Declines and fallbacks keep the request as it is, and end by themselves.
+    // Declines and fallbacks are not counted. They try each entry only once, so they cannot loop.
     const isKept = !isRewrite && previous?.path === routing.path && previous.method === routing.method;
     if (!isKept) paths.unshift(routing.path);
   }

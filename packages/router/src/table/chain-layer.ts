@@ -5,7 +5,9 @@ export interface Layer {
   readonly run: MiddlewareFunction;
   /** For error messages and the route table. */
   readonly name: string;
-  /** The same for one middleware in every chain that has it. A hook has none. */
+  /**
+   * Identifies the middleware across chains, so that a request that is matched again can skip it. A hook has no key.
+   */
   readonly key?: unknown;
   /**
    * Set on middleware that runs whatever the route. A `router`'s own runs once, however often a request is matched
@@ -14,11 +16,13 @@ export interface Layer {
   readonly owner?: 'router' | 'group';
   /** The layer that `without` has waived, if this one stands in its place. */
   readonly standsFor?: Layer;
-  /** Whether the boundary in front of it may share its promise, as `sharesLayer` tells of its middleware. */
+  /**
+   * Whether an error boundary in front may reuse this layer's promise in place of making one. `sharesLayer` decides.
+   */
   readonly isShared?: boolean;
   /** Whether it asks for work after the response. */
   readonly terminates?: boolean;
-  /** The middleware that it runs, for what reads that middleware's properties. An alias or class has been looked up. */
+  /** The middleware itself, with any alias or class resolved, so that set-up checks can read its properties. */
   readonly middleware?: unknown;
   /** Whether it runs for only some of the route's paths. */
   readonly isPartial?: boolean;

@@ -3,7 +3,8 @@ import type { Scope, Use } from '../declaring/scope.ts';
 import { SetupError } from '../setup/setup-error.ts';
 import type { Layer } from './chain-layer.ts';
 
-// `idempotent` answers a repeated write by itself, so nothing behind it would judge that request.
+// `idempotent` answers a repeated write from its store, so a guard behind it would never check that request. This file
+// finds such guards at start-up.
 
 /** A guard in a chain, or a middleware that replays answers. */
 export interface Check {
@@ -12,7 +13,7 @@ export interface Check {
   readonly replays: boolean;
 }
 
-/** The properties by which such a middleware is known. Whatever `with` takes as a middleware has `of`. */
+/** The properties that identify a guard or `idempotent`. Every middleware that `with` accepts has an `of`. */
 interface Marks {
   readonly name?: string;
   readonly of?: unknown;

@@ -27,13 +27,18 @@ export interface Exits {
   readonly miss: Handler;
 }
 
-/** A route with everything that its scopes give it; or, without `route`, what a group gives requests that miss. */
+/**
+ * A compiled route, with all that it inherits from its groups and routers. An entry without a `route` stands for a
+ * group or a router, and serves the requests under its prefix that match no route.
+ */
 export interface Entry extends Matchable, Paths {
   readonly chain: readonly Scope[];
   readonly routers: readonly RouterState[];
   readonly route: Route | undefined;
   readonly conditions: readonly ((request: Request) => boolean)[];
-  /** For a route with conditions: what tells it from others with its path, alike in every process of one program. */
+  /**
+   * Tells a route with `when` conditions from others on its path. It is the same in every process, for shared caches.
+   */
   readonly conditionKey: string | undefined;
   readonly attributes: readonly (readonly [string | AttributeKey<unknown>, unknown])[] | undefined;
   /** Gives its limits and error settings, if they differ from those that a request arrives with. */
@@ -45,7 +50,7 @@ export interface Entry extends Matchable, Paths {
   readonly endpoint: Handler;
   /** For `idempotent`: the guards among the layers. */
   readonly checks: readonly Check[];
-  /** These three are the composed `Chain`, once a request has needed it. */
+  /** These three fields hold the composed `Chain`. They are filled in when the first request needs them. */
   handler: Handler | undefined;
   holder: Holder;
   entered: readonly Layer[];
@@ -113,7 +118,10 @@ function positionsOf(chain: readonly Scope[]): number[] {
   return chain.map((scope, depth) => chain[depth - 1]?.children.indexOf(scope) ?? 0);
 }
 
-/** A `terminate` hook sees what middleware further in has put into the async context. Other chains pay nothing. */
+/**
+ * Wraps the layers behind a `terminate` hook, so that the hook can read what they put into the async context. A chain
+ * without such a hook is left as it is, and pays nothing.
+ */
 function withContextShared(layers: Layer[]): Layer[] {
   const first = layers.findIndex(({ terminates }) => terminates);
   if (first === -1) return layers;

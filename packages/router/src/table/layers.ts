@@ -19,7 +19,7 @@ interface Placed extends ResolvedMiddleware {
   readonly use: Use;
   readonly coverage: Coverage | undefined;
   readonly owner: Layer['owner'];
-  /** Set if a `without` names it: how many middleware are outside the scope that said so. */
+  /** Set if a `without` names it. It is the index at which the middleware of the scope with that `without` begins. */
   waivedAt?: number;
   /** The name of the value that a `with` takes from it. */
   provides?: string;
@@ -70,7 +70,8 @@ export function layersOf(
   const all = placedIn(chain);
   const inForce = all.filter(({ waivedAt, coverage }) => waivedAt === undefined && coverage?.isWhole !== false);
   const withPolicy = inForce.filter(({ middleware }) => policiesIn(middleware).length > 0);
-  // A policy cannot be taken out of a pipeline, so the one that outranks it has to run behind it as well.
+  // The innermost CORS policy wins, and normally runs only at the front of the chain. A policy inside a pipeline cannot
+  // be removed and still runs in its own place, so the winner then has to run in its own place too, behind that one.
   const outranking = withPolicy.some(({ middleware }) => middleware instanceof Pipeline) && withPolicy.at(-1);
   // Without a route, a group's CORS policy applies, but not its middleware.
   const runs = (item: Placed): boolean =>
@@ -90,14 +91,17 @@ export function layersOf(
     item.waivedAt === undefined &&
     item.use.hook === undefined &&
     !(item.middleware instanceof CorsPolicy);
-  // A group with a literal prefix has named the very paths that it opens. One with parameters may match any path.
-  const isVagueGroup = !isRoute && (chain.at(-1) as Scope).patternIn(chain).parameters.length > 0;
+  // A group with a literal prefix says exactly which paths its `without` opens. One with parameters may match paths
+  // that its author never meant to open, so the waived guard must still check the requests that have no route there.
+  const isGroupWithParameters = !isRoute && (chain.at(-1) as Scope).patternIn(chain).parameters.length > 0;
 
   const slots = all.map((item) => (runs(item) && item.waivedAt === undefined ? [layerOf(item)] : []));
   for (const [index, item] of all.entries()) {
     if (item.waivedAt === undefined || !runs(item)) continue;
     const last = all.slice(0, item.waivedAt).findLastIndex(mayAnswer);
-    if (isRoute ? last < index : !isVagueGroup) continue;
+    // A route can simply drop a waived guard, unless a middleware between the two might answer in the route's place.
+    const needsStandIn = isRoute ? last >= index : isGroupWithParameters;
+    if (!needsStandIn) continue;
     const [standIn, arrival] = waiverOf(layerOf(item));
     slots[index]?.unshift(standIn);
     slots[Math.max(last, index)]?.push(arrival);
@@ -148,7 +152,8 @@ function toLayer({ use, middleware, name, args, owner }: Placed, parameters: rea
   const call: MiddlewareCall = typeof middleware === 'function' ? middleware : middleware.process.bind(middleware);
   if (use.hook) return { run: HOOKS[use.hook](call as () => unknown), name, terminates: use.hook === 'terminate' };
   const run = args.length === 0 ? call : withArguments(call, args, parameters);
-  // A router's `terminate` method declares a hook, and is not one.
+  // A router that is used as a middleware has a `terminate` method too, but that one adds a hook and must not be
+  // called.
   if (typeof middleware === 'function' || middleware.terminate === undefined || middleware instanceof Configurable) {
     return { run, name, key: use, owner, isShared: sharesLayer(middleware) };
   }

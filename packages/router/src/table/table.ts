@@ -20,7 +20,7 @@ export class Table {
   readonly listed: readonly Route[];
   readonly named = new Map<string, Entry>();
   readonly routes: Matcher<Entry>;
-  /** Finds the first of `routes`, where that is cheap to tell. */
+  /** A faster search that gives the same first match as `routes`, or nothing where it cannot be sure. */
   readonly shortcut: Shortcut<Entry> | undefined;
   /** For a request without a route: the routers and groups by prefix, and their fallbacks. */
   readonly scopes: Matcher<Entry>;
@@ -123,7 +123,10 @@ function checkBindings({ bindings }: Scope, entries: readonly Entry[]): void {
   for (const { parameter, isGuard } of bindings) if (isGuard) checkParameter('bind', parameter, [...known]);
 }
 
-/** A group with no prefix or host of its own says nothing about a path that none of its routes has. */
+/**
+ * Whether a scope's middleware and error handlers matter for a request that matches no route. A group needs a prefix or
+ * host of its own for that, since nothing else would tell that such a request belongs to it.
+ */
 function hasRulesForMisses({ router, path, host, uses, errorHandlers, excluded }: Scope): boolean {
   const hasPlace = (path !== '' && path !== '/') || host !== undefined;
   return router !== undefined || (hasPlace && uses.length + errorHandlers.length + excluded.length > 0);

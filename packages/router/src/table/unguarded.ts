@@ -4,7 +4,7 @@ import { type Scope, subjectOf, type Use } from '../declaring/scope.ts';
 import type { Entry } from './entry.ts';
 import { lookUp } from './look-up.ts';
 
-// Finds what a check seems to cover, and does not.
+// Finds files and routes that a hook or a binding appears to guard but does not, so that the router can warn of them.
 
 /** What a middleware can answer with by itself, where the router that uses it has no route. */
 type Exposed = 'files' | 'routes';

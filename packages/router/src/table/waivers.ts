@@ -3,14 +3,17 @@ import { type DeferredGuard, exchangeOf, isThenable, matchOf, responseBodyOf, wi
 import type { Handler } from '@shallot/middleware';
 import { type Layer, OWN_LAYER } from './chain-layer.ts';
 
-// A route's `without` defers a middleware until the request has reached that route. If something between the two
-// answers in the route's place, as `staticFiles` may, the deferred guard is still on the match, and has its say.
+// `without` cannot always just remove a guard. A middleware between the guard and the route may answer in the route's
+// place, as `staticFiles` does, and that answer must stay guarded. So the guard is deferred, and is dropped only when
+// the request reaches the route. If an answer comes back while the guard is still deferred, the guard checks it then.
 
 interface Waiver extends DeferredGuard<Request> {
   readonly waived: Layer;
   /** The waiver further out, which may be from an earlier match of the request. */
   readonly outer: Waiver | undefined;
-  /** After a route's 404, a middleware may look for something else to send, which is not the route's answer. */
+  /**
+   * Whether the route answered 404. A middleware may then send something else in its place, which the guard must check.
+   */
   isNotFound: boolean;
 }
 
@@ -27,7 +30,7 @@ export function waiverOf(waived: Layer): [standIn: Layer, arrival: Layer] {
 function defer(waived: Layer, request: Request, next: Handler): Response | Promise<Response> {
   const waiver: Waiver = {
     place: request,
-    // Only another router asks, and none of its routes has waived this guard.
+    // Only another router reviews this guard. Its routes have not waived the guard, so it is due for any of them.
     review: (routed) => (matchOf(routed).route === undefined ? waiver : 'due'),
     guard: waived.run,
     waived,
@@ -88,10 +91,13 @@ function observeOutcome(
   return outcome;
 }
 
-/** These tell that a file exists, and a 416 also tells its size. */
+/** A 412 or a 416 reveals that a file exists, and a 416 also reveals its size. */
 const FAILED_CONDITIONS: readonly unknown[] = [412, 416];
 
-/** Any other refusal or redirect gives nothing away, and a public route should keep its 429. */
+/**
+ * Whether a status reveals something that the guard protects. Other errors and redirects do not, so they pass
+ * unchecked. A rate limit's 429 on a public route, for example, must not turn into a 401.
+ */
 function tellsOfContent(status: number): boolean {
   return status < 300 || status === 304 || FAILED_CONDITIONS.includes(status);
 }

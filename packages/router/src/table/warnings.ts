@@ -88,7 +88,10 @@ function impossibleSchemas({ chain, parameters, defaults }: Entry): string[] {
   return unsatisfiable(schema, known).map((problem) => `${subjectOf(chain)}: ${problem}`);
 }
 
-/** A transform that makes cents of a request's euros would multiply a response's cents again. Each is told of once. */
+/**
+ * Finds one-way transforms that both requests and responses go through. One that turns a request's euros into cents
+ * would multiply a response's cents again. Each transform is reported once.
+ */
 function repeatedConversions(entries: readonly Entry[]): string[] {
   const schemasOf = ({ chain }: Entry): RouteSchema => chain.at(-1)?.route?.schema ?? {};
   const untold = new Set(entries.flatMap((entry) => requestConversionsOf(schemasOf(entry))));

@@ -2,7 +2,10 @@ import type { MiddlewareFunction } from '@shallot/middleware';
 import { type Layer, OWN_LAYER } from './chain-layer.ts';
 import type { Entry } from './entry.ts';
 
-/** A cache on a route has a middleware under this key, which must see the writes of the other routes on that path. */
+/**
+ * A cache must drop its answers when another route on the same path writes. It offers a middleware for those routes
+ * under this key.
+ */
 const ON_WRITE = Symbol.for('shallot.onWrite');
 
 const listenersOf = ({ layers }: Entry): MiddlewareFunction[] =>
@@ -12,7 +15,7 @@ const listenersOf = ({ layers }: Entry): MiddlewareFunction[] =>
 const outlinesOf = ({ shapes }: Entry): string[] =>
   shapes.map(({ segments }) => segments.map(({ texts }) => texts.join('{}')).join('/'));
 
-/** Adds each such middleware to the routes that share a path with its own and may write. */
+/** Adds each cache's `ON_WRITE` middleware to the routes that share a path with the cached one and may write. */
 export function shareWrites(entries: readonly Entry[]): void {
   const byPath = new Map<string, MiddlewareFunction[]>();
   for (const entry of entries) {
