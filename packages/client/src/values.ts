@@ -33,7 +33,7 @@ export function fieldTextOf(given: unknown, name: string): string {
   const value = plain(given, name);
   if (value === undefined || value === null) refuse(name, `${value} has no form here`);
   if (typeof value === 'object') refuse(name, 'only text, a number or a boolean fits here');
-  // Written out in digits, such a number would be read as one that has lost some of them.
+  // The server refuses a number this large in plain digits, since it may have been rounded. It accepts an exponent.
   const text =
     typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : `${value}`;
   if (/\p{Cs}/u.test(text)) refuse(name, 'it is not well-formed Unicode');

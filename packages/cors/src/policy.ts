@@ -137,7 +137,8 @@ export class CorsPolicy implements MiddlewareObject {
     const handle = async (passed: Request): Promise<Response> => {
       // Browsers send Origin with a page's own POSTs too, and those are no refusal.
       const answer = isSameOrigin(request) ? undefined : await onRefusal(request, reason);
-      // What `fetch()` gave has a URL. A callback that reports the refusal to another server returns that only in passing.
+      // A response from `fetch()` has a URL, and is not sent. A callback such as `() => fetch(auditUrl)` returns one
+      // without meaning it as the answer.
       return isResponse(answer) && !(answer as { url?: string }).url ? toResponse(answer, request) : proceed(passed);
     };
     return this.#pass(request, { handle }, undefined);

@@ -85,7 +85,8 @@ export function requestId(options: RequestIdOptions = {}, ...extra: unknown[]): 
     name: 'requestId',
     request(request): Request {
       const id = request.getAttribute(REQUEST_ID) ?? newId(request);
-      // Set here, a bad id throws inside the error boundaries, and a refused incoming one cannot be read by mistake.
+      // Setting the request's header makes an invalid id throw now, where an error boundary can answer it. It also
+      // replaces an incoming id that was not accepted, so that later code cannot read that one by mistake.
       const labelled = request.withHeader(header, id).withAttribute(REQUEST_ID, id);
       request.getAttribute(GIVEN_IDS)?.push({ header, id });
       exchangeOf(request).requestId = id;

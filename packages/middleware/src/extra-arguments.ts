@@ -1,6 +1,7 @@
 /**
  * Checks the arguments that follow those which a call takes. A middleware among them may be a guard that would never
- * run, so it throws. Anything else gets a warning. This package has no other at run time, and so has its own check.
+ * run, so it throws. Anything else gets a warning. This package imports no sibling at run time, so it cannot use the
+ * check in `@shallot/http`.
  */
 export function checkExtra(owner: string, extra: readonly unknown[], count = 1): void {
   const found = extra.find((value) => value !== undefined);

@@ -56,7 +56,8 @@ class Deadline {
     this.#linked().abort(reason);
   }
 
-  // Node keeps a signal from `AbortSignal.any` alive while it has a listener, so one that never aborts would leak its request.
+  // The signals are linked by hand. Node keeps one from `AbortSignal.any` alive while it has a listener, so one that
+  // never aborts would leak its request.
   #linked(): AbortController {
     if (this.#aborter !== undefined) return this.#aborter;
     const aborter = new AbortController();

@@ -98,7 +98,10 @@ type NumberOf<Text> = Text extends `${infer Value extends number}` ? Value : nev
 type SuccessStatus = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226;
 type FailureStatus = NumberOf<`${3 | 4 | 5}${Digit}${Digit}`>;
 
-/** The condition has the compiler work this out once for each set of statuses, and not for each exception. */
+/**
+ * The condition is always true. It makes the compiler cache the result for each set of statuses, and not work it out
+ * again for each exception.
+ */
 type OtherStatus<Taken> = [Taken] extends [unknown] ? Exclude<FailureStatus, Taken | 422> : never;
 
 /** Any call can fail, in middleware or on the way. `Own` holds the statuses for which the route has a body of its own. */

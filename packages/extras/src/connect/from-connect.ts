@@ -71,7 +71,8 @@ function runConnect(
     };
     const fail = (error: unknown): void => {
       if (state !== 'settled') {
-        // A file server's 412 or 416 tells of the file too.
+        // A file server's 412 or 416 reveals that the file exists. If the path is not the file's own, such an error is
+        // replaced just as the file would be.
         const substitute = state === 'running' ? substituteForFile() : undefined;
         const outcome = substitute ?? exceptionOf(error, output.headers);
         settle(() => (outcome instanceof Response ? outcome : Promise.reject(outcome)));

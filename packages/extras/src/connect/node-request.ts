@@ -49,8 +49,8 @@ export function createNodeRequest(request: Request): IncomingMessage {
     httpVersionMinor: 1,
     originalUrl: urlOf(request, wholePathOf(request)),
     _read(): void {
-      // A message begins with this set, which stops it from reading on. The inherited method clears it, but in a
-      // Worker it also ends the message.
+      // An `IncomingMessage` starts with `readingMore` set, which keeps it from reading ahead. The inherited `_read`
+      // would clear the flag, but in a Worker it also ends the message, so the flag is cleared by hand.
       (req as unknown as { _readableState: { readingMore: boolean } })._readableState.readingMore = false;
       chunks.next().then(
         ({ done, value }) => {

@@ -12,8 +12,8 @@ import type { ConnectMiddleware } from './from-connect.ts';
 const PASSED_ON_HEADER = 'Shallot-Passed-On';
 
 /**
- * What the router's middleware gets for a request that no route takes. The host is called only once this has come all
- * the way out, so a guard can still refuse, and the headers that were added on the way are in time for its response.
+ * A stand-in 404 for a request that no route takes. It passes out through the router's middleware before the host gets
+ * the request. So a guard can still refuse it, and headers that middleware adds still reach the host's response.
  */
 const notOurs = (): Response => new Response(404, { headers: { [PASSED_ON_HEADER]: 'true' } });
 
@@ -31,8 +31,9 @@ function isNotOurs(response: Response): boolean {
 }
 
 /**
- * A redirect, if the two sides could read the path differently, and so let it past each other's guards. Only the router
- * takes `/%61dmin` for `/admin`, and only Express cuts a path at `#`, or may take a backslash for a slash.
+ * Redirects a path that the router and Express could read differently, since it might slip past the guards of either.
+ * Only the router takes `/%61dmin` for `/admin`, and only Express cuts a path at `#`, or may take a backslash for a
+ * slash.
  */
 function respelling(request: Request): Response | undefined {
   const [sent = ''] = request.requestTarget.split('?', 1);

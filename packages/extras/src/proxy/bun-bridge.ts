@@ -60,7 +60,10 @@ export class BunBridge implements BunSocketListener {
     this.#passUp(typeof data === 'string' ? TEXT : BINARY, data);
   }
 
-  /** Bun has answered it, so the upstream's pong is dropped. But an upstream may take pings as the sign of life. */
+  /**
+   * Passes a ping on, because the upstream may rely on pings to know that the client is alive. Bun has already answered
+   * it, so the upstream's pong is dropped.
+   */
   onPing(data: Buffer): void {
     this.#passUp(PING, data);
   }

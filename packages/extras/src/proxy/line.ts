@@ -7,7 +7,10 @@ const PEER_HAS_CLOSED = ['EPIPE', 'ECONNRESET'];
 
 type Written = (error?: NodeJS.ErrnoException | null) => void;
 
-/** One connection to the upstream, below undici. It knows what undici does not tell, and saves answers that it would lose. */
+/**
+ * Watches one socket to the upstream, underneath undici. It tracks whether the connection is reused and whether an
+ * answer has begun, which undici does not report. It also rescues answers that undici would lose.
+ */
 export class Line {
   #requests = 0;
   #hasAnswerBegun = false;

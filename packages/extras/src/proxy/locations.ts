@@ -42,7 +42,7 @@ function publicAddress(address: string, request: Request, { to, preserveHost }: 
   const { scheme, authority } = request.uri;
   const isOurHost = preserveHost && authority !== '' && origin === resolvedOriginOf(`//${authority}`, to);
   if (origin === undefined || !(origin === to.origin || isOurHost)) return undefined;
-  // A single route may not take the new path, while a client can follow the address of a public upstream as it is.
+  // A single route might not match the rewritten path. A public upstream's address works as it is, so it is left alone.
   if (!isOurHost && !INTERNAL_HOST.test(to.hostname) && isSingleRoute(request)) return undefined;
 
   const base = to.pathname.replace(/\/$/, '');

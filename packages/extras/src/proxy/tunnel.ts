@@ -24,7 +24,10 @@ export function openTunnel({ socket: client, headers }: Switch, upstream: Socket
     timer ??= setTimeout(() => client.destroy() && upstream.destroy(), passage.linger).unref();
   }
 
-  /** A frame of the proxy's own fits only between two others. The client's reply to it tells the upstream. */
+  /**
+   * Sends the client a close frame at shutdown. That has to wait until the upstream's current frame has ended. The
+   * client's reply is passed on, which tells the upstream to close too.
+   */
   function goAwayIfDue(): void {
     if (!isStopping || hasSentClose || !frames.isBetweenFrames || !client.writable) return;
     hasSentClose = true;

@@ -40,7 +40,8 @@ export function respond(handler: RequestHandler, request: Request, map = unchang
   return mayJoin ? (pending as SharedLayer).join(request, map) : settle(outcome, request, map);
 }
 
-// The rare cases stand apart because a function that holds a closure pays for it on every call.
+// These rare cases are kept out of `respond`, because V8 allocates for a function's closures even on calls that make
+// none.
 
 function respondTracked(handler: RequestHandler, request: Request, map: ResponseMapper): Response | Promise<Response> {
   return exchangeOf(request).track(() => respond(handler, request, map));

@@ -19,15 +19,16 @@ type Settle = (outcome: unknown, request: Request, map: ResponseMapper) => Answe
 interface Boundary {
   readonly request: Request;
   readonly map: ResponseMapper;
-  /** The request and label of the middleware whose answer is this boundary's, so that the answer can be noted for it. */
+  /** The request and label of the middleware that returned this boundary's promise, to record the outcome for it. */
   owner: Loggable | undefined;
   label: LayerLabel;
   outer: Boundary | undefined;
 }
 
 /**
- * Error boundaries that stand right behind each other, and wait for one answer with one promise. On the way in, each
- * middleware has run as it always does. On the way out, this does for each in turn what its own promise would have done.
+ * Lets neighbouring error boundaries wait for one answer with a single promise, in place of one each. Their middleware
+ * has run as usual on the way in. When the answer comes, this calls each boundary's `map` in turn, innermost first,
+ * just as separate promises would have.
  */
 export class SharedLayer implements PendingAnswer {
   readonly promise: Promise<Response>;

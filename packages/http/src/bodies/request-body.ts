@@ -154,7 +154,10 @@ function within(bytes: Buffer, limit: number): Buffer {
   return bytes;
 }
 
-/** Lets several readers take one stream from its start, by keeping its first bytes. Past those, one reader goes on. */
+/**
+ * Lets several readers take one stream from its start, by keeping its first bytes. Only one reader can read beyond
+ * those, and any other then gets a 413.
+ */
 class SharedStream {
   readonly #source: AsyncGenerator<Buffer>;
   readonly #keepLimit: number;

@@ -52,7 +52,7 @@ export function runLayer<Request extends Loggable, Next>(
   }
 }
 
-// These two stand apart because a function that holds a closure pays for it on every call.
+// These two are kept out of `runLayer`, because V8 allocates for a function's closures even on calls that make none.
 
 function runWrapped<Request extends Loggable, Next>(
   layer: (request: Request, next: Next) => unknown,

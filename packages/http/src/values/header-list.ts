@@ -13,7 +13,9 @@ export interface HeaderChange {
   readonly name: string;
   readonly value: string | readonly string[] | undefined;
   readonly rest: HeaderList;
-  /** Looks a header up in `rest`. An adapter has it to spare making `rest`, and a cache to learn what is read. */
+  /**
+   * Looks up one header of `rest`. An adapter offers this to avoid building `rest`, and a cache to learn what is read.
+   */
   find?(key: string): string | readonly string[] | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { warnOfMisuse } from '../support/warn.ts';
 
 const MIN_BYTES = 32;
-// Turns away a repeated word. Even 32 random hex digits all but never have fewer.
+// This refuses a repeated word as a secret. Even 32 random hex digits almost always have this many different bytes.
 const MIN_DISTINCT_BYTES = 8;
 
 /** One secret, or a list whose first one is the newest. */

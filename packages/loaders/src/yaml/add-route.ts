@@ -31,7 +31,7 @@ export async function addYamlRoute(item: Value, around: Surroundings, context: C
 
   const clues: Clue[] = [];
   const { group } = around;
-  // A group of the same path has the same mistakes, and so tells them from those of the target.
+  // Declaring an empty group checks the path by itself, so that a mistake in it is not reported at the handler's line.
   declaredAt(path, () => group.group(path.text()));
   let route: Route;
   if (response !== undefined) {

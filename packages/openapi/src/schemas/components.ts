@@ -6,7 +6,9 @@ import { mapSchema } from './subschemas.ts';
 
 const POINTER = '#/components/schemas/';
 
-/** Nothing holds an answer to `responses`, so the schema of a response must not forbid further fields. */
+/**
+ * Allows further fields in an object. The schemas in `responses` are not enforced, so a response may well have more.
+ */
 function opened(schema: JsonSchema): JsonSchema {
   const { additionalProperties, ...rest } = schema;
   return additionalProperties === false ? rest : schema;

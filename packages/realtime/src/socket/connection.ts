@@ -18,7 +18,9 @@ const SENDS_PER_TURN = 256;
 /** The least that a waiting message counts for. An empty one has two bytes, but keeping it takes far more memory. */
 const LEAST_COST = 32;
 
-/** How a wire reports to its connection. They are no methods, because a program is given the connection. */
+/**
+ * How a wire reports to its connection. These are not methods, because the app gets the connection and could call them.
+ */
 export let CONNECTION_EVENTS: {
   message(connection: Connection, data: string | Buffer): void;
   /** The client broke the protocol or a limit, and the wire has begun to close. */
@@ -126,7 +128,10 @@ export class Connection implements WebSocketConnection, TopicReader {
     else if (this.#topics === topic) this.#topics = undefined;
   }
 
-  /** Asked only while the wire is full, which is when `send` waits, so a sender that awaits it is never cut. */
+  /**
+   * Whether too much is waiting for a slow client. This is checked only while the wire is full. `send` waits at such
+   * times, so a sender that awaits it never has its socket cut.
+   */
   #isOverrunBy(frame: Buffer): boolean {
     const waiting = this.#wire.waiting;
     this.#lateMessages = waiting < this.#lateBytes ? 1 : this.#lateMessages + 1;

@@ -63,7 +63,7 @@ export class Hooks {
     }
     this.#waiting ??= [];
     this.#waiting.push(data);
-    // Not before a message has to wait, so that a client's leaving is still noticed during a long hook.
+    // Reading pauses only once a message has to wait. Until then, a client that leaves during a long hook is noticed.
     this.#wire.pause();
   }
 

@@ -3,7 +3,7 @@ import type { OutgoingMessage } from '../outgoing-message.ts';
 /** As many bytes as fill one of Node's sockets. */
 export const HIGH_WATER_MARK = 64 * 1024;
 
-/** What a host's own WebSocket must do for a connection. It reports back through `EVENTS`. */
+/** What a host's own WebSocket must do for a connection. It reports back through `CONNECTION_EVENTS`. */
 export interface Wire {
   readonly protocol: string;
   readonly isOpen: boolean;

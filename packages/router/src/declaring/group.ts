@@ -197,7 +197,8 @@ export class Group<Outer = unknown, Base extends string = string, Given = unknow
     const uses = declaredIn(scopeOf(this).chain, () => usesOf(providers as Providers));
     const provided = this.group({});
     scopeOf(provided).uses.push(...uses);
-    // The caller gets a group further in, so that even its own `without` is seen to name a provider.
+    // `without` looks only at outer scopes. The caller gets a group inside the one with the providers, so that a
+    // `without` of a provider on it is found and refused with the right message.
     return new Group(scopeOf(provided.group({})));
   }
 

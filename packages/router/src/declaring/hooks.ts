@@ -38,7 +38,7 @@ export function afterHook(hook: (request: Request, response: Response) => unknow
 /** A `terminate` hook that has yet to run. It runs in the async context of the furthest layer that its request reached. */
 interface Termination {
   context: AsyncResource;
-  /** A route that is reached by a further call, such as `router.run`, does not count. */
+  /** The depth of calls at the hook. A route that is reached by a further call, such as `router.run`, is ignored. */
   readonly calls: number | undefined;
   readonly outer: Termination | undefined;
 }

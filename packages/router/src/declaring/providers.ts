@@ -13,7 +13,10 @@ export type Providers<P extends Params = Params, Given = unknown> = Readonly<
   Record<string, AnyProviding | ((request: Request<P, unknown, Given>) => unknown)>
 >;
 
-/** It leaves the value's type out, which the compiler would else hand to a call such as `with({ user: jwtAuth(…) })`. */
+/**
+ * A middleware that gives a value. It names no type for that value, because the compiler would then infer that type for
+ * the inner call in `with({ user: jwtAuth(…) })`.
+ */
 type AnyProviding = MiddlewareObject & { readonly of?: CallableFunction };
 
 /** Refuses a middleware whose type has no `of`, not even an optional one. */

@@ -48,7 +48,10 @@ export interface Use {
   readonly hook?: 'before' | 'after' | 'terminate';
   /** Present on what `with` adds: the name of the value. */
   readonly provides?: string;
-  /** Runs in place of `value`, and adds to `request.given`. A provider that is a middleware has one behind it. */
+  /**
+   * Runs in place of `value`, and adds to `request.given`. A provider that is a middleware makes two uses: the
+   * middleware itself, and behind it one with a `giver` that reads its value.
+   */
   readonly giver?: MiddlewareFunction;
   /** Present if it covers only some paths. It gives undefined for a route that has none of them. */
   readonly coverageOf?: (chain: readonly Scope[]) => Coverage | undefined;

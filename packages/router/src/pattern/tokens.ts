@@ -12,7 +12,10 @@ export interface Parameter {
 export type Token = string | Parameter | Token[];
 
 const NAME = /^([\p{L}\p{N}_][\p{L}\p{N}_-]*)([?*]?)(?::(.+))?$/su;
-/** It starts a segment, or follows a separator in a segment that starts with one. So `/:id:undo` ends in text. */
+/**
+ * A `:name` is a parameter at the start of a segment, or after a separator in a segment that starts with such a
+ * parameter. So in `/:id:undo`, the `:undo` is plain text.
+ */
 const COLON_NAME = /(?<=\/|\/:\w[^/{]*[-.,;@~=]):(\w+)(\??)/y;
 const LITERAL_TEXT = /[^\\[\]{}:?#]+/y;
 

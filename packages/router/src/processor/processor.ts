@@ -5,7 +5,10 @@ import type { ProcessorCall } from './processor-call.ts';
 import type { ResponseObject } from './response-object.ts';
 import { PROCESSOR_CALLS } from './signatures.ts';
 
-/** The calls of shared processors. It is entered only when one is used, since it taxes promises on older Node. */
+/**
+ * Tells a processor that serves many requests which one it is working on. It is entered only for such a processor,
+ * because an active `AsyncLocalStorage` slows every promise on older versions of Node.
+ */
 const sharedCalls = new AsyncLocalStorage<ReadonlyMap<object, ProcessorCall>>();
 
 /** Runs `execute` for one request. A processor made for this request holds its call; any other finds it by context. */

@@ -11,7 +11,8 @@ export const MOUNTED_PATH = '[/{mounted*}]';
 /** The target for what is mounted, unless that is a router. */
 export function mountedTarget(mounted: object): Action | MiddlewareObject {
   if (hasMethod(mounted, 'handle')) return mountedAction(mounted as Handler);
-  // `fromConnect` sets `serves`. Without it this may be a guard, which a mount would not put in front of other routes.
+  // `fromConnect` sets `serves` on what answers requests itself. Any other middleware may be a guard, and is refused,
+  // because mounting it would not put it in front of the routes under that prefix.
   const { name, serves } = (mounted ?? {}) as { name?: string; serves?: string };
   if (serves !== undefined) return mountedApp(mounted as MiddlewareObject);
   throw new SetupError(

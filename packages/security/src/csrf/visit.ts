@@ -38,7 +38,7 @@ export class CsrfVisit {
     return this.#request.cookieValues(this.cookieName).filter(isRandomId);
   }
 
-  /** Everyone for whom a page of this browser and session may have got its token. */
+  /** Each pair of browser id and session id for which a valid token may have been made, recent session ids included. */
   holders(ids: readonly string[], request: Request): TokenOwner[] {
     const session = this.#sessionOf(request);
     const changes = request.getAttribute(SESSION_CHANGES, []) as readonly { from: string; to: string }[];

@@ -12,8 +12,8 @@ const DISGUISED = boundedPattern(String.raw`(?:^|[\\/])(?:\.{4}[\\/]{2}|\.\.;[\\
 
 const PARENT = boundedPattern(String.raw`(?:^|[\\/])\.\.(?:[\\/]|$)`);
 
-// A relative path that is mentioned: in a link, in brackets, in quotes or in mid-sentence. A file's name would have to
-// hold the text behind it too.
+// A relative path that is only mentioned is harmless: in a link, in brackets, in quotes or in mid-sentence. Used as a
+// file's name, the value would include the text after the path too, and so would name no real file.
 const RELATIVE = String.raw`(?:\.\.[\\/]){1,16}(?![\\/.]{0,64}(?:etc|proc|windows)[\\/])[\w./\\#@~-]{0,200}`;
 const MENTION = boundedPattern(
   String.raw`(?<=\(['"]?|[a-z] ['"\x60]|(?:href|src)=['"]|^\x60)${RELATIVE}(?=[)'"\x60]| ")`,

@@ -33,7 +33,8 @@ export function memoryCounter(settings: RateLimitSettings): Counter {
     if (settings.count === undefined) return count;
     const giveBack = (): void => store.giveBack(window);
     if (window.count <= limit) return { ...count, giveBack };
-    // A refused request takes no place, or a burst of good requests would lock its client out.
+    // A refused request is not counted, or a burst of requests that `count` would have forgiven could lock the client
+    // out.
     giveBack();
     return count;
   };

@@ -55,7 +55,8 @@ export function rateLimit(options: RateLimitOptions, ...extra: unknown[]): Middl
 
   function process(request: Request, next: Handler): Response | Promise<Response> {
     if (!isExempt(request)) return limited(request, next, countOf(request, key?.(request)));
-    // However many routes the request is sent to, it counts once. With `count`, each answer settles a place of its own.
+    // An exempt request may be sent on to several routes that are not exempt, and still counts only once. With the
+    // option `count`, each of those answers is judged by itself, so each is counted separately.
     let counting: Counting;
     return passAsExempt(request, next, isExempt, (routed, onward) => {
       if (counting === undefined || isCounted !== undefined) counting = countOf(routed, key?.(routed));

@@ -46,7 +46,7 @@ export function redisCounter(redis: RedisClient, settings: RateLimitSettings): C
 function fallbackOf(settings: RateLimitSettings): Counter {
   if (settings.whenRedisDown === 'local') return memoryCounter(settings);
   if (settings.whenRedisDown === 'allow') return async () => undefined;
-  // A user exception is not logged, and the outage has had its one line.
+  // The outage has already been logged once. A user exception keeps each refused request from logging it again.
   return async () => {
     const headers = { 'Retry-After': RETRY_SECONDS };
     throw new UserApiException('the rate limit cannot be checked just now; try again shortly', 503, { headers });

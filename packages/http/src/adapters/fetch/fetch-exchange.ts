@@ -173,7 +173,10 @@ export class FetchExchange extends MemoryExchange {
   }
 }
 
-/** A workerd of one's own names its peer in `cf`. Only without that is the header Cloudflare's, and not the client's. */
+/**
+ * A self-hosted workerd gives the peer's address in `cf`, and there a client could forge `CF-Connecting-IP`. So that
+ * header is trusted only when `cf` has no address, as on Cloudflare itself.
+ */
 function addressInWorker(given: globalThis.Request & { cf?: { clientIp?: string } }): string | undefined {
   const peer = given.cf?.clientIp?.replace(/^\[(.+)\]:\d+$|^([\d.]+):\d+$/, '$1$2');
   return peer ?? given.headers.get('cf-connecting-ip') ?? undefined;

@@ -15,8 +15,9 @@ const FIRST_LINE_ONLY =
   /^(?:age|(?:proxy-)?authorization|content-(?:length|type)|etag|expires|from|host|if-(?:un)?modified-since|last-modified|location|max-forwards|referer|retry-after|server|user-agent)$/;
 
 /**
- * What `headers` says. A host that makes a request up fills nothing else, and Express middleware changes nothing else.
- * A header that is unchanged keeps its spelling and its separate lines.
+ * A request's headers as its `headers` object has them. `rawHeaders` will not do, because a host that makes a request
+ * up leaves it empty, and Express middleware does not update it. A header that is unchanged keeps its spelling and its
+ * separate lines.
  */
 export function headersInForce({ headers, rawHeaders: raw = [] }: IncomingMessage): string[] {
   const flat: string[] = [];

@@ -141,7 +141,7 @@ export class NodeExchange extends Exchange {
   override onFinish(callback: FinishCallback): void {
     const isFirst = !this.awaitsFinish;
     super.onFinish(callback);
-    // Without a Node response, the program may never hand one over, and uploads must go all the same.
+    // Without a Node response, the program may never send an answer, but temporary uploads must still be removed.
     if (isFirst && (this.#response !== undefined || this.outgoing === undefined)) this.#finishOnClose();
   }
 

@@ -45,7 +45,8 @@ function sendWhole(body: string | Buffer, response: Response, outgoing: ServerRe
   const headers = flattenHeaders(headersOf(response));
   frame(headers, status, isHead && responseBodyOf(response) === undefined ? undefined : size, isHead);
   begin(exchange, outgoing, response, headers);
-  // Node writes the headers in the encoding of the first string, and they must be Latin-1, which only ASCII can share.
+  // Node writes the headers in the same encoding as a string body, but headers must be Latin-1 and the body UTF-8. The
+  // two agree only for ASCII, so any other body is passed as bytes.
   const last = isHead || isBodiless(status) ? '' : size === body.length ? body : Buffer.from(body);
   end(exchange, outgoing, last);
 }
@@ -97,7 +98,8 @@ function sendStream(body: StreamBody, response: Response, outgoing: ServerRespon
   const forget = exchange.settings?.activity?.endAtShutdown(() => {
     if (outgoing.writableEnded) return;
     stop();
-    // The items of `yields` have an end of their own, which an orderly close would pass for.
+    // A stream from `yields` has its own end mark. It is cut here, so that no client takes an orderly close for its
+    // end.
     if (hasItems) setImmediate(cutResponse, outgoing);
     else target.end();
     exchange.abort();

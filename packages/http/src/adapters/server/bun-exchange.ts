@@ -85,7 +85,11 @@ export class BunExchange extends FetchExchange implements BlobMaker {
     this.#hasAddress = true;
   }
 
-  /** Keeps the address if the program is known to go on with the request after this response, or may yet turn out to. */
+  /**
+   * Saves the client's address, which Bun forgets with the response, if the program may still ask for it. That is so if
+   * work follows the response, if the response stays open, or if this is the route's first answer and nothing is known
+   * of it yet.
+   */
   beforeSending(response: Response): void {
     if (this.#hasAddress) return;
     const goesOn = this.awaitsFinish || this.watch !== undefined || this.overdue !== undefined;
@@ -178,7 +182,8 @@ export class BunExchange extends FetchExchange implements BlobMaker {
       if (!isEndless(response)) return;
       // End event streams at shutdown, so that their clients reconnect to another server.
       const forget = this.settings.activity.endAtShutdown(() => {
-        // The items of `yields` have an end of their own, which an orderly close would pass for.
+        // A stream from `yields` has its own end mark. It is cut here, so that no client takes an orderly close for its
+        // end.
         if (ITEMS_TYPE.test(response.getHeaderLine('content-type')) || source.destroyed) controller.error();
         else controller.close();
         source.destroy();

@@ -90,7 +90,7 @@ export async function serve(handler: RequestHandler, options: ServeOptions = {},
   const connections = new Connections(server, settings.activity);
   const listening = await listen(() => listenOnNode(server, place), place, scheme);
   announce(serve, server, { handler, activity: settings.activity });
-  // Such as running out of file descriptors, which passes.
+  // An error here, such as running out of file descriptors, is temporary, so it is logged and the server goes on.
   server.on('error', (err) => settings.match.errors.logger.error({ err }, 'the server could not accept a connection'));
 
   const running = runningServer(server, listening, connections, shutdown);

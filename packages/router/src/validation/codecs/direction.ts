@@ -20,9 +20,10 @@ export function noteRequestConversions(conversions: Iterable<object>): void {
 }
 
 /**
- * Whether the app has turned a codec round itself, as `z.invertCodec` and ArkType's `.encode` do. Such a codec already
- * leads to the wire. Neither library marks one, so the requests tell which way is inward, or else the functions' names.
- * A function that is written in place is named for its key, which says more than a name such as `parseFloat`.
+ * Whether the app has reversed a codec itself, as `z.invertCodec` and ArkType's `.encode` do. Such a codec already
+ * gives the wire form. Neither library marks one, so a function that a request's schema runs counts as the decoder.
+ * Failing that, the functions' names decide. A function that is written in place is named after its key, which is a
+ * better clue than a name such as `parseFloat`.
  */
 export function isInverted(forward: Conversion, backward: Conversion): boolean {
   if (ofRequests.has(forward) || ofRequests.has(backward)) return !ofRequests.has(forward);
@@ -32,7 +33,7 @@ export function isInverted(forward: Conversion, backward: Conversion): boolean {
 
 const warnedSchemas = new WeakSet<object>();
 
-/** `returns` used to decode, so a result that only a codec's wire side takes is still sent as it was then. */
+/** Warns of a result that is already in a codec's wire form. Earlier releases decoded it, so that is still done. */
 export function warnOfDecoding(codec: object): void {
   if (warnedSchemas.has(codec)) return;
   warnedSchemas.add(codec);
