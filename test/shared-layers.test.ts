@@ -1,5 +1,6 @@
 // Neighbouring middleware may wait for a response with one promise. Here the same random apps run once like that, and
 // once with a promise for each middleware, and nobody must be able to tell the two apart.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as turn } from 'node:timers/promises';
 import { trace } from '@opentelemetry/api';
 import * as fc from 'fast-check';
@@ -23,10 +24,14 @@ import { start } from './support/sockets.ts';
 
 const ORIGIN = 'https://app.example';
 const CONSTANT = Response.text('constant', 203);
+const storage = new AsyncLocalStorage();
 const fail = (message) => {
   throw new Error(message);
 };
-const later = (work) => async (value, request) => turn().then(() => work(value, request));
+const later =
+  (work) =>
+  async (...given) =>
+    turn().then(() => work(...given));
 
 const INWARD = {
   none: () => undefined,
@@ -66,6 +71,7 @@ const OTHERS = {
   exempting: (name) => rateLimit({ limit: 1, windowSeconds: 3600, name, exempt: ['/group/a'] }),
   boundary: () => errorBoundary(),
   context: () => requestContext(),
+  stores: (name) => (request, next) => storage.run(name, () => next.handle(request)),
   requestOnly: () => around({ request: (request) => request }),
   awaits: (name) => async (request, next) => (await next.handle(request)).withAddedHeader('X-Marks', name),
   catches: () => async (request, next) => Promise.try(() => next.handle(request)).catch(() => CONSTANT),
@@ -123,7 +129,7 @@ function middlewareOf({ kind }, name, seen, router) {
     name,
     request: INWARD[kind.inward](name, router),
     response(response, request) {
-      const context = [currentRequest()?.path, trace.getActiveSpan() !== undefined];
+      const context = [storage.getStore(), currentRequest()?.path, trace.getActiveSpan() !== undefined];
       seen.push([name, response.status, response.error?.message, request.route?.path, context]);
       return outward(response, request);
     },

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Pipeline } from '../../middleware/src/index.ts';
 import { around, errorBoundary, Request, Response } from '../src/index.ts';
 
@@ -47,6 +47,20 @@ test.each([undefined, false, true, { path: '/' }, new globalThis.Request('http:/
 test('a second half that returns nothing is named in the log', () => {
   const { ask, logs } = appWith(around({ name: 'timing', response: () => undefined }));
   expect([ask().status, logs]).toEqual([500, [expect.stringContaining('"timing" returned nothing')]]);
+});
+
+test('a second half whose arguments are swapped is told their order', () => {
+  const { ask, logs } = appWith(around({ response: (_request, response) => response.withHeader('X-Name', 'Ada') }));
+  expect([ask().status, logs]).toEqual([500, [expect.stringContaining('its arguments are (response, request)')]]);
+});
+
+test('a first half that expects next earns a warning at start-up', () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  around({ request: (request) => request, response: (response, _request) => response });
+  expect(warn).not.toHaveBeenCalled();
+  around({ request: (request, next) => next.handle(request) });
+  expect(warn.mock.calls.map(([message]) => message)).toEqual([expect.stringContaining('request gets no next')]);
 });
 
 test('without a second half, an exception travels on', () => {

@@ -1,8 +1,9 @@
+import { NotAResponseError } from '../messages/failures.ts';
 import { Request } from '../messages/request.ts';
 import { Response } from '../messages/response.ts';
 import { checkOptions } from '../support/options.ts';
 import { isThenable } from '../support/thenable.ts';
-import { kindOf, warnOfExtra } from '../support/warn.ts';
+import { kindOf, warnOfExtra, warnOfMisuse } from '../support/warn.ts';
 import { asResponse, type RequestHandler, respond } from './boundary.ts';
 import type { ResponseMapper } from './shared-layer.ts';
 import { isResponse } from './to-response.ts';
@@ -56,6 +57,9 @@ export function around(options: AroundOptions, ...extra: unknown[]): { readonly 
   if ((options.request ?? options.response) === undefined) {
     throw new TypeError('around: give it a request function, a response function or both');
   }
+  if (options.request !== undefined && options.request.length > 1) {
+    warnOfMisuse('around: request gets no next; return the request, or give a (request, next) function to use()');
+  }
   const { name = 'around' } = options;
   return middlewareOf(options, name, `the middleware "${name}"`);
 }
@@ -89,6 +93,9 @@ function middlewareOf(
 ): { readonly name: string; process: Process } {
   const checked = (mapped: unknown): Response | Promise<Response> => {
     if (mapped instanceof Response) return mapped;
+    if (mapped instanceof Request) {
+      throw new NotAResponseError(`${author} returned a request; its arguments are (response, request), in that order`);
+    }
     return isThenable(mapped) ? Promise.resolve(mapped).then(checked) : asResponse(mapped, author);
   };
   const map: ResponseMapper | undefined = outward && ((response, request) => checked(outward(response, request)));
