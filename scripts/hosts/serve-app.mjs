@@ -22,10 +22,11 @@ router.get('/who', ({ ip, uri }) => [ip, uri.scheme]);
 const addressReaders = {
   afterResponse: (request, read) => request.afterResponse(read),
   afterLeaving: ({ signal }, read) => once(signal, 'abort').then(read),
+  afterWaiting: (_, read) => sleep(20).then(read),
   inStream: (_, read) => Response.stream(Readable.from([20]).map((time) => sleep(time).then(() => `${read()}`))),
   inTimer: (_, read) => void setTimeout(read, 20),
 };
-router.get('/address', (request) => {
+router.any('/address', (request) => {
   note('began');
   return addressReaders[request.query.get('read')]?.(request, () => note('address', request.ip ?? 'none'));
 });
@@ -70,6 +71,14 @@ router.post('/count', async (request) => {
   let size = 0;
   for await (const chunk of request.stream()) size += chunk.length;
   return { size };
+});
+router.post('/read-in-stream', async (request) => {
+  async function* events() {
+    await sleep(20);
+    await request.text().catch(({ status }) => note('refused', status));
+    yield 'done';
+  }
+  return Response.events(events());
 });
 router.any('/work', async (request) => {
   const id = request.query.get('id');

@@ -90,6 +90,15 @@ for (const [title, where, limits] of SERVERS) {
       }
     });
 
+    if (title === 'Bun.serve') {
+      test('limits.requestTimeout holds for a body that the response stream reads', async (t) => {
+        const { port, noted } = await start(t, { limits: { requestTimeout: 300 } });
+        const socket = connectTcp(port, '127.0.0.1').on('error', () => undefined);
+        socket.write('POST /read-in-stream HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\nabc');
+        assert.equal(await noted('refused').finally(() => socket.destroy()), 408);
+      });
+    }
+
     test('the body of a GET is read, or else refused by the name of the host', async (t) => {
       const { url, noted } = await start(t);
       const response = await responseTo(send(`${url}/echo`, { headers: { 'content-length': 2 } }).end('hi'));

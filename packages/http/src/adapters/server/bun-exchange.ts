@@ -97,8 +97,15 @@ export class BunExchange extends FetchExchange implements BlobMaker {
     if (goesOn || lasts || this.settings.isFirstOf(this.firstStep.last.match.route ?? NO_MATCH)) this.#keepAddress();
   }
 
+  /** Notes that the handler has given a promise. */
+  awaitAnswer(): void {
+    // Bun closes the connection as soon as it reads a malformed chunk, and then `linger` is too late for the address.
+    if (this.settings.mayCloseAtOnce || this.given.headers.has('transfer-encoding')) this.#keepAddress();
+    this.#wait();
+  }
+
   /** Has `linger` called when the event loop turns. */
-  wait(): void {
+  #wait(): void {
     if (this.#isWaiting) return;
     this.#isWaiting = true;
     this.settings.wait(this);
@@ -106,8 +113,10 @@ export class BunExchange extends FetchExchange implements BlobMaker {
 
   /** Notes that Bun has the response. */
   afterSending(): void {
-    if (!this.#isWaiting || this.#deadline !== undefined || this.#timedBody?.isBeingRead) return;
-    this.settings.forget(this);
+    // A stream may yet read the request's body, which then needs its deadline.
+    if (this.isStreaming) this.#wait();
+    else if (this.#isWaiting && this.#deadline === undefined && !this.#timedBody?.isBeingRead)
+      this.settings.forget(this);
   }
 
   linger(now: number): void {
@@ -128,7 +137,7 @@ export class BunExchange extends FetchExchange implements BlobMaker {
     }
     if (this.settings.requestTimeout === 0) return source;
     this.#timedBody ??= new TimedBody(source, this.#deadline);
-    this.wait();
+    this.#wait();
     return this.#timedBody;
   }
 

@@ -13,16 +13,19 @@ export class BunRequests {
   readonly activity: Activity;
   readonly requestTimeout: number;
   readonly keepAliveSeconds: number;
+  /** Whether any request may be closed by the read that brings it, before the event loop turns. */
+  readonly mayCloseAtOnce: boolean;
   /** Set once the program has read any request's address. From then on, every request takes its address as it arrives. */
   readsAddresses = false;
   readonly #answeredRoutes = new WeakSet<object>();
   #waiting: Lingering[] = [];
   #immediate: NodeJS.Immediate | undefined;
 
-  constructor(activity: Activity, requestTimeout: number, keepAliveSeconds: number) {
+  constructor(activity: Activity, requestTimeout: number, keepAliveSeconds: number, mayCloseAtOnce: boolean) {
     this.activity = activity;
     this.requestTimeout = requestTimeout;
     this.keepAliveSeconds = keepAliveSeconds;
+    this.mayCloseAtOnce = mayCloseAtOnce;
   }
 
   /** Whether a route answers for the first time. Its address is then kept, to learn whether the route reads it later. */

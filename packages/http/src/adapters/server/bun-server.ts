@@ -67,7 +67,9 @@ export class BunServer {
   ) {
     const answer = responderOf(handler);
     const { activity } = settings;
-    const requests = new BunRequests(activity, requestTimeout, toSeconds(keepAliveTimeout));
+    // TLS and HTTP/2 can send their close together with a request. Only on Linux is TCP's known to come a turn later.
+    const mayCloseAtOnce = Boolean(tls || http2) || process.platform !== 'linux';
+    const requests = new BunRequests(activity, requestTimeout, toSeconds(keepAliveTimeout), mayCloseAtOnce);
     const bunExchange = (given: globalThis.Request, native: Runtime | undefined, parts: FetchParts): BunExchange =>
       new BunExchange(given, native, parts, requests);
     // The outermost boundary passes on whatever this gives, so Bun's response needs no promise of its own.
@@ -77,7 +79,7 @@ export class BunServer {
       this.#hasClients = true;
       const request = fromFetchRequest(given, native, settings, bunExchange);
       const sent = answerFetch(answer, request, send) as unknown as BunAnswer | Promise<BunAnswer>;
-      if (sent instanceof Promise) (exchangeOf(request) as BunExchange).wait();
+      if (sent instanceof Promise) (exchangeOf(request) as BunExchange).awaitAnswer();
       return sent;
     };
     this.#requests = requests;
