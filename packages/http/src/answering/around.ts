@@ -32,8 +32,8 @@ type Process = (request: Request, next: RequestHandler) => Response | Promise<Re
 
 /**
  * Makes a middleware that acts only before and after the rest of the chain. It stays synchronous unless the handler or
- * one of its halves is asynchronous. Neighbours of this kind wait for a response together, which makes them cheaper than
- * `async` functions. Their order, their errors and `without` work as for any middleware.
+ * one of its halves is asynchronous. Neighbours of this kind wait for a response with one promise, and so in one async
+ * context. Their order, their errors and `without` work as for any middleware.
  *
  * @example
  * ```ts
