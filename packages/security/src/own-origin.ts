@@ -17,7 +17,14 @@ export function ownOrigin(request: Request): string {
   return `${uri.scheme}://${uri.host}${uri.port === undefined ? '' : `:${uri.port}`}`;
 }
 
-export function isHttps(request: Request): boolean {
+/** The origin of a request that came over HTTPS, or undefined for any other. */
+export function httpsOriginOf(request: Request): string | undefined {
   // Plain HTTP is known without parsing the URI.
-  return !request.getOrigin().startsWith('http://') && ownOrigin(request).startsWith('https://');
+  if (request.getOrigin().startsWith('http://')) return undefined;
+  const origin = ownOrigin(request);
+  return origin.startsWith('https://') ? origin : undefined;
+}
+
+export function isHttps(request: Request): boolean {
+  return httpsOriginOf(request) !== undefined;
 }

@@ -1,7 +1,7 @@
 import { around, type Request, type Response } from '@shallot/http';
 import { checkOptions, exchangeOf, matchOf, type Rule, withMatch } from '@shallot/http/internal';
 import type { MiddlewareObject } from '@shallot/middleware';
-import { isHttps, ownOrigin } from './own-origin.ts';
+import { httpsOriginOf } from './own-origin.ts';
 
 /** The value of each header, or `false` to leave it out. */
 export interface SecureHeadersOptions {
@@ -92,7 +92,8 @@ export function secureHeaders(options: SecureHeadersOptions = {}, ...extra: unkn
   const withoutHsts = headers.filter(([name]) => name !== HSTS);
 
   function decorate(response: Response, request: Request): Response {
-    let wanted = !isHttps(request) || NO_HSTS.test(ownOrigin(request)) ? withoutHsts : headers;
+    const origin = httpsOriginOf(request);
+    let wanted = origin === undefined || NO_HSTS.test(origin) ? withoutHsts : headers;
     // A 304's headers replace the cached ones (RFC 9111 section 3.2), and the page may have had a policy of its own.
     if (response.status === 304) wanted = wanted.filter(([name]) => name !== CSP);
     const outer = matchOf(request).notes;

@@ -25,6 +25,10 @@ interface Boundary {
   outer: Boundary | undefined;
 }
 
+function boundaryOf(request: Request, map: ResponseMapper): Boundary {
+  return { request, map, owner: undefined, label: undefined, outer: undefined };
+}
+
 /**
  * Lets neighbouring error boundaries wait for one answer with a single promise, in place of one each. Their middleware
  * has run as usual on the way in. When the answer comes, this calls each boundary's `map` in turn, innermost first,
@@ -44,7 +48,7 @@ export class SharedLayer implements PendingAnswer {
     exchange: Exchange,
     settle: Settle,
   ) {
-    const first: Boundary = { request, map, owner: undefined, label: undefined, outer: undefined };
+    const first = boundaryOf(request, map);
     this.#exchange = exchange;
     this.#settle = settle;
     this.#outermost = first;
@@ -57,7 +61,7 @@ export class SharedLayer implements PendingAnswer {
 
   /** Adds the next boundary further out. */
   join(request: Request, map: ResponseMapper): Promise<Response> {
-    const boundary: Boundary = { request, map, owner: undefined, label: undefined, outer: undefined };
+    const boundary = boundaryOf(request, map);
     this.#outermost.outer = boundary;
     this.#outermost = boundary;
     this.openTo = undefined;
